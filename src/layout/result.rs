@@ -1,0 +1,92 @@
+//! What the layout returns: geometry, in the order of the problem's nodes, edges and frames.
+
+use std::time::Duration;
+
+use crate::geometry::{Point, Rect, Size};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Layout {
+    pub size: Size,
+    pub method: Method,
+    pub nodes: Vec<PlacedNode>,
+    pub edges: Vec<Route>,
+    pub frames: Vec<PlacedFrame>,
+    pub phases: Vec<Phase>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Method {
+    #[default]
+    Layered,
+    Tree,
+    ForceDir,
+    Fixed,
+    Mixed,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct PlacedNode {
+    pub bounds: Rect,
+    pub level: Option<u32>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Route {
+    /// At least two points, from the source's outline to the target's; curves are flattened.
+    pub points: Vec<Point>,
+    pub label: Option<Rect>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct PlacedFrame {
+    pub bounds: Rect,
+    pub title: Option<Rect>,
+}
+
+/// One step of the layout, summed over all components and boxes.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Phase {
+    /// What the step does, in a word or two.
+    pub name: &'static str,
+    /// The time spent, added up over the threads.
+    pub time: Duration,
+    /// The crossings between levels after a step that changes them.
+    pub crossings: Option<u64>,
+}
+
+/// The graph is past a limit of the layout; the text names the limit.
+#[derive(Clone, Debug)]
+pub(crate) struct TooLarge(pub String);
+
+impl Layout {
+    /// The smallest rectangle round all nodes, frames, labels and paths.
+    pub fn extent(&self) -> Rect {
+        let nodes = self.nodes.iter().map(|node| node.bounds);
+        let frames = self.frames.iter().map(|frame| frame.bounds);
+        let labels = self.edges.iter().filter_map(|edge| edge.label);
+        let points = self.edges.iter().flat_map(|edge| &edge.points).map(|&p| Rect::between(p, p));
+        nodes.chain(frames).chain(labels).chain(points).reduce(Rect::union).unwrap_or_default()
+    }
+
+    pub fn shift(&mut self, by: Point) {
+        for node in &mut self.nodes {
+            node.bounds = node.bounds.shifted(by);
+        }
+        for frame in &mut self.frames {
+            frame.bounds = frame.bounds.shifted(by);
+            frame.title = frame.title.map(|title| title.shifted(by));
+        }
+        for edge in &mut self.edges {
+            edge.label = edge.label.map(|label| label.shifted(by));
+            edge.points.iter_mut().for_each(|point| *point = point.shifted(by));
+        }
+    }
+
+    /// Moves the drawing to the origin and makes `size` fit it.
+    pub fn tighten(&mut self) {
+        let extent = self.extent();
+        self.shift(Point::new(-extent.x, -extent.y));
+        self.size = extent.size();
+    }
+}

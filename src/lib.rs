@@ -1,0 +1,17 @@
+//! Reads GDL, the graph language of aiSee and VCG, lays the graph out and renders it.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod diagnostic;
+mod geometry;
+mod layout;
+mod model;
+mod settings;
+mod shape;
+
+pub use diagnostic::{Diagnostic, Place, Severity};
+pub use geometry::{Point, Rect};
+pub use layout::Phase;
+pub use model::Graph;
+pub use settings::Effort;
