@@ -1,5 +1,6 @@
 //! Sizes and constraints in, geometry out.
 
+pub(crate) mod intersections;
 mod problem;
 mod random;
 mod result;
