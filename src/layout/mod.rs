@@ -1,22 +1,35 @@
 //! Sizes and constraints in, geometry out.
 
+mod fixed;
+mod force;
+mod identify;
 pub(crate) mod intersections;
 mod problem;
 mod random;
 mod result;
+mod strands;
 
 pub(crate) use problem::{EdgeSpec, FrameSpec, NodeSpec, Problem};
 pub use result::Phase;
 pub(crate) use result::{Layout, Method, PlacedFrame, PlacedNode, Route, TooLarge};
 
 use crate::geometry::{Point, Rect};
-use crate::settings::End;
+use crate::settings::{Algorithm, End};
 
 /// Called with the name of each phase as it starts, from any thread.
 pub(crate) type Progress<'a> = &'a (dyn Fn(&'static str) + Sync);
 
 /// Places the nodes on a grid, in declaration order, and joins them by straight lines.
 pub(crate) fn lay_out(problem: &Problem, progress: Progress) -> Result<Layout, TooLarge> {
+    if !problem.nodes.is_empty() && problem.nodes.iter().all(|node| node.placement.position.is_some()) {
+        return Ok(fixed::lay_out(problem));
+    }
+    let algorithm = problem.settings.algorithm;
+    if algorithm == Algorithm::ForceDir
+        || algorithm == Algorithm::Auto && identify::identify(problem) == Method::ForceDir
+    {
+        return Ok(force::lay_out(problem));
+    }
     progress("grid");
     let columns = problem.nodes.len().isqrt().max(1);
     let cell = problem.nodes.iter().fold(Point::default(), |cell, node| {

@@ -1,0 +1,85 @@
+//! The drawing of a graph whose nodes all have a `loc`.
+
+use super::strands::{self, Line, Outline, Strand};
+use super::{EdgeSpec, Layout, Method, PlacedFrame, PlacedNode, Problem, Route};
+use crate::geometry::{Point, Rect, Size};
+use crate::settings::Side;
+
+const LABEL_GAP: f64 = 3.0;
+const ANCHOR_STUB: f64 = 10.0;
+
+/// Nodes stay where they are unless something would lie above or left of the picture. Edges avoid nothing.
+pub(crate) fn lay_out(problem: &Problem) -> Layout {
+    let mut layout = Layout { method: Method::Fixed, ..Layout::default() };
+    for node in &problem.nodes {
+        let Point { x, y } = node.placement.position.unwrap_or_default();
+        layout.nodes.push(PlacedNode { bounds: Rect::new(x, y, node.size.width, node.size.height), level: None });
+    }
+    let strands = strands::strands(&problem.edges);
+    layout.frames = frames(problem, &layout);
+    layout.edges =
+        problem.edges.iter().zip(strands).map(|(edge, strand)| route(edge, strand, problem, &layout)).collect();
+
+    let (extent, settings) = (layout.extent(), &problem.settings);
+    let into_view = |start: f64, margin: f64| if start < 0.0 { margin - start } else { 0.0 };
+    let shift = Point::new(into_view(extent.x, settings.xbase), into_view(extent.y, settings.ybase));
+    layout.shift(shift);
+    layout.size = Size::new(extent.right() + shift.x + settings.xbase, extent.bottom() + shift.y + settings.ybase);
+    layout
+}
+
+/// A frame without any node stands at its own `loc`, or else below everything.
+fn frames(problem: &Problem, layout: &Layout) -> Vec<PlacedFrame> {
+    let mut contents: Vec<Option<Rect>> = vec![None; problem.frames.len()];
+    let add = |contents: &mut [Option<Rect>], frame: Option<u32>, bounds: Rect| {
+        if let Some(frame) = frame {
+            let content = &mut contents[frame as usize];
+            *content = Some(content.map_or(bounds, |content| content.union(bounds)));
+        }
+    };
+    for (node, placed) in problem.nodes.iter().zip(&layout.nodes) {
+        add(&mut contents, node.frame, placed.bounds);
+    }
+    let mut taken = layout.extent();
+    let mut frames = vec![PlacedFrame::default(); problem.frames.len()];
+    for (index, frame) in problem.frames.iter().enumerate().rev() {
+        let content = contents[index].unwrap_or_else(|| {
+            let empty = strands::frame_around(frame, None).bounds;
+            let below = Point::new(taken.x, taken.bottom() + problem.settings.level_gap());
+            let corner = frame.placement.position.unwrap_or(below);
+            Rect::new(corner.x - empty.x, corner.y - empty.y, 0.0, 0.0)
+        });
+        frames[index] = strands::frame_around(frame, Some(content));
+        taken = taken.union(frames[index].bounds);
+        add(&mut contents, frame.parent, frames[index].bounds);
+    }
+    frames
+}
+
+fn route(edge: &EdgeSpec, strand: Strand, problem: &Problem, layout: &Layout) -> Route {
+    let ends = [edge.source, edge.target].map(|end| Outline::of(end, problem, layout));
+    if edge.source == edge.target {
+        let outermost = Strand { index: strand.count - 1, ..strand };
+        let label = edge.label.map(|size| {
+            let y = ends[0].bounds.center().y + (f64::from(strand.index) - f64::from(strand.count) / 2.0) * size.height;
+            Rect::new(ends[0].beside(Side::Right, outermost.reach() + LABEL_GAP), y, size.width, size.height)
+        });
+        return Route { points: ends[0].self_loop(strand, Side::Right), label };
+    }
+    let line = Line::new(edge, strand, ends, ANCHOR_STUB);
+    let mut points: Vec<Point> = [Some(line.from), line.stub, line.bow, Some(line.to)].into_iter().flatten().collect();
+    strands::clip(&mut points, edge, ends);
+    let label = edge.label.map(|size| {
+        // Two labels fit on the two sides of a bundle; more are strung along it.
+        let share = if strand.count > 2 { f64::from(strand.index + 1) / f64::from(strand.count + 1) } else { 0.5 };
+        let (from, to) = (line.stub.unwrap_or(points[0]), points[points.len() - 1]);
+        let share = if edge.source < edge.target { share } else { 1.0 - share };
+        let point = match line.bow {
+            Some(bow) if share < 0.5 => from.towards(bow, 2.0 * share),
+            Some(bow) => bow.towards(to, 2.0 * share - 1.0),
+            None => from.towards(to, share),
+        };
+        strands::label_beside(point, line.outwards, size, LABEL_GAP)
+    });
+    Route { points, label }
+}

@@ -1,0 +1,111 @@
+//! Leads lines round obstacles.
+//!
+//! Each obstacle has a halo that no other halo overlaps. A line that follows halos is therefore always free, and
+//! pulling it taut afterwards only has to keep it so.
+
+use super::grid::{Grid, overlap, passage};
+use crate::geometry::{Point, Rect, Size};
+
+/// No line comes nearer than this to an obstacle.
+pub(super) const CLEARANCE: f64 = 3.0;
+const LANE_GAP: f64 = 2.5;
+
+struct Obstacle {
+    bounds: Rect,
+    halo: f64,
+    /// How many lines have gone round it; each takes the next lane of the halo.
+    visits: u32,
+}
+
+pub(super) struct Obstacles {
+    all: Vec<Obstacle>,
+    grid: Grid,
+}
+
+impl Obstacles {
+    /// Ready for obstacles of these sizes, halos included, in a picture of size `span`.
+    pub fn new(sizes: impl Iterator<Item = Size>, span: Size) -> Self {
+        Self { all: Vec::new(), grid: Grid::new(sizes, span) }
+    }
+
+    /// Obstacles are numbered as they come.
+    pub fn add(&mut self, bounds: Rect, halo: f64) {
+        self.grid.insert(self.all.len(), bounds.grown(halo));
+        self.all.push(Obstacle { bounds, halo, visits: 0 });
+    }
+
+    /// The obstacles whose halos reach into `area`.
+    pub fn within(&self, area: Rect) -> impl Iterator<Item = Rect> {
+        let near = self.grid.near(area).map(|index| &self.all[index]);
+        near.filter(move |other| overlap(area, other.bounds.grown(other.halo))).map(|other| other.bounds)
+    }
+
+    pub fn is_free(&self, area: Rect) -> bool {
+        self.within(area).next().is_none()
+    }
+
+    pub fn is_clear(&self, from: Point, to: Point, counts: impl Fn(usize) -> bool) -> bool {
+        !self.grid.along(from, to).any(|index| self.blocks(index, from, to) && counts(index))
+    }
+
+    fn blocks(&self, index: usize, from: Point, to: Point) -> bool {
+        passage(from, to, self.all[index].bounds.grown(CLEARANCE)).is_some()
+    }
+
+    /// The bends of a way between two points that lie outside the halos of the obstacles that count.
+    pub fn bends(&mut self, from: Point, to: Point, counts: impl Fn(usize) -> bool) -> Vec<Point> {
+        let mut hits: Vec<usize> =
+            self.grid.along(from, to).filter(|&hit| self.blocks(hit, from, to) && counts(hit)).collect();
+        if hits.is_empty() {
+            return Vec::new();
+        }
+        let entry =
+            |hit: usize| passage(from, to, self.all[hit].bounds.grown(CLEARANCE)).map_or(0.0, |shares| shares.0);
+        hits.sort_unstable_by(|&a, &b| entry(a).total_cmp(&entry(b)).then(a.cmp(&b)));
+        hits.dedup();
+
+        // Each point is marked if it only joins a halo to the straight line; those are the first to go.
+        let mut path = vec![(from, false)];
+        for hit in hits {
+            let lane = self.all[hit].next_lane();
+            let (enters, leaves) = passage(from, to, lane).unwrap_or_default();
+            path.push((from.towards(to, enters), true));
+            path.extend(corners_on_short_side(lane, from, to).map(|corner| (corner, false)));
+            path.push((from.towards(to, leaves), true));
+        }
+        path.push((to, false));
+        for only_joints in [true, false, false] {
+            let mut kept = 0;
+            for index in 1..path.len() {
+                let (point, is_joint) = path[index];
+                let may_go = index + 1 < path.len() && (is_joint || !only_joints);
+                if !(may_go && self.is_clear(path[kept].0, path[index + 1].0, &counts)) {
+                    kept += 1;
+                    path[kept] = (point, is_joint);
+                }
+            }
+            path.truncate(kept + 1);
+        }
+        path[1..path.len() - 1].iter().map(|bend| bend.0).collect()
+    }
+}
+
+impl Obstacle {
+    fn next_lane(&mut self) -> Rect {
+        let room = self.halo - CLEARANCE - 0.5;
+        let inwards = (room.min(LANE_GAP) + f64::from(self.visits) * LANE_GAP) % room;
+        self.visits += 1;
+        self.bounds.grown(self.halo - inwards)
+    }
+}
+
+/// The corners on that side of the line where the rectangle stands out less, in the order of the line.
+fn corners_on_short_side(bounds: Rect, from: Point, to: Point) -> impl Iterator<Item = Point> {
+    let (x, y) = (to.x - from.x, to.y - from.y);
+    let aside = move |point: Point| x * (point.y - from.y) - y * (point.x - from.x);
+    let (left, top, right, bottom) = (bounds.x, bounds.y, bounds.right(), bounds.bottom());
+    let mut corners = [(left, top), (right, top), (right, bottom), (left, bottom)].map(|(x, y)| Point::new(x, y));
+    corners.sort_unstable_by(|a, b| (x * a.x + y * a.y).total_cmp(&(x * b.x + y * b.y)));
+    let long_side = aside(bounds.center()) > 0.0;
+    corners.into_iter().filter(move |&corner| (aside(corner) > 0.0) != long_side)
+}

@@ -1,0 +1,101 @@
+//! A hashed grid that finds the rectangles near a rectangle or a line.
+
+use crate::geometry::{Point, Rect, Size};
+
+const NONE: u32 = u32::MAX;
+
+/// Queries may name an item more than once, and may name items that are not near.
+pub(super) struct Grid {
+    cell: f64,
+    /// The first entry of each bucket.
+    buckets: Vec<u32>,
+    /// An item, and the next entry of its bucket.
+    entries: Vec<(u32, u32)>,
+}
+
+impl Grid {
+    /// A grid for items of these sizes. `span` is what the longest lines asked about run across.
+    pub fn new(sizes: impl Iterator<Item = Size>, span: Size) -> Self {
+        let (mut count, mut area, mut girth) = (0, span.width * span.height / 4.0, span.width + span.height);
+        for size in sizes {
+            count += 1;
+            area += size.width * size.height;
+            girth += size.width + size.height;
+        }
+        let share = 1.0 / count.max(1) as f64;
+        let cell = (area * share).sqrt().max(girth * share * 0.75).max(8.0);
+        Self { cell, buckets: vec![NONE; (4 * count + 4usize).next_power_of_two()], entries: Vec::new() }
+    }
+
+    pub fn insert(&mut self, item: usize, bounds: Rect) {
+        for column in self.cells(bounds.x, bounds.right()) {
+            for row in self.cells(bounds.y, bounds.bottom()) {
+                let bucket = self.bucket(column, row);
+                self.entries.push((item as u32, self.buckets[bucket]));
+                self.buckets[bucket] = self.entries.len() as u32 - 1;
+            }
+        }
+    }
+
+    pub fn near(&self, bounds: Rect) -> impl Iterator<Item = usize> {
+        self.cells(bounds.x, bounds.right()).flat_map(move |column| self.in_column(column, bounds.y, bounds.bottom()))
+    }
+
+    pub fn along(&self, a: Point, b: Point) -> impl Iterator<Item = usize> {
+        let (left, right) = if a.x <= b.x { (a, b) } else { (b, a) };
+        let slope = (right.y - left.y) / (right.x - left.x);
+        self.cells(left.x, right.x).flat_map(move |column| {
+            let (start, end) = (column as f64 * self.cell, (column + 1) as f64 * self.cell);
+            let enters = if start <= left.x { left.y } else { left.y + (start - left.x) * slope };
+            let leaves = if end >= right.x { right.y } else { left.y + (end - left.x) * slope };
+            self.in_column(column, enters.min(leaves), enters.max(leaves))
+        })
+    }
+
+    fn in_column(&self, column: i64, top: f64, bottom: f64) -> impl Iterator<Item = usize> {
+        self.cells(top, bottom).flat_map(move |row| {
+            let first = self.entries.get(self.buckets[self.bucket(column, row)] as usize);
+            std::iter::successors(first, |entry| self.entries.get(entry.1 as usize)).map(|entry| entry.0 as usize)
+        })
+    }
+
+    fn cells(&self, from: f64, to: f64) -> std::ops::Range<i64> {
+        (from / self.cell).floor() as i64..(to / self.cell).floor() as i64 + 1
+    }
+
+    fn bucket(&self, column: i64, row: i64) -> usize {
+        let mixed = (column as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
+        mixed.wrapping_add(row as u64) as usize & (self.buckets.len() - 1)
+    }
+}
+
+/// Whether the rectangles share more than rounding noise.
+pub(super) fn overlap(a: Rect, b: Rect) -> bool {
+    const NOISE: f64 = 1e-3;
+    a.x + NOISE < b.right() && b.x + NOISE < a.right() && a.y + NOISE < b.bottom() && b.y + NOISE < a.bottom()
+}
+
+/// The shares of the way from `a` to `b` at which it enters and leaves the rectangle.
+pub(super) fn passage(a: Point, b: Point, bounds: Rect) -> Option<(f64, f64)> {
+    let (mut enters, mut leaves) = (0.0f64, 1.0f64);
+    for (from, step, low, high) in
+        [(a.x, b.x - a.x, bounds.x, bounds.right()), (a.y, b.y - a.y, bounds.y, bounds.bottom())]
+    {
+        if from.max(from + step) <= low || from.min(from + step) >= high {
+            return None;
+        }
+        if step != 0.0 {
+            let (first, second) = ((low - from) / step, (high - from) / step);
+            (enters, leaves) = (enters.max(first.min(second)), leaves.min(first.max(second)));
+        }
+    }
+    (enters < leaves).then_some((enters, leaves))
+}
+
+/// Points round `center`, ever further out; it starts with the centre and never ends.
+pub(super) fn spiral(center: Point) -> impl Iterator<Item = Point> {
+    // A turn by the golden angle, with a little growth.
+    let turn = |p: &Point| Some(Point::new(-0.7521 * p.x - 0.689 * p.y, 0.689 * p.x - 0.7521 * p.y));
+    let offsets = std::iter::successors(Some(Point::new(6.0, 0.0)), turn);
+    std::iter::once(center).chain(offsets.map(move |offset| center.shifted(offset)))
+}

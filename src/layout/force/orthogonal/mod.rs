@@ -1,0 +1,186 @@
+//! Orthogonal edges. The forces put the nodes into rows and columns; edges run through free cells and through the
+//! channels between them, and each channel grows until its edges have a track each.
+
+mod lattice;
+mod paths;
+mod tracks;
+
+use super::detour::Obstacles;
+use super::grid::passage;
+use super::labels::{Lines, on_middle};
+use super::nesting::{self, item, lineage};
+use super::scatter::edge_length;
+use crate::geometry::{Point, Rect, Size};
+use crate::layout::strands::{self, Outline, Strand, TITLE_INSET};
+use crate::layout::{EdgeSpec, FrameSpec, Layout, NodeSpec, Problem, Route};
+use crate::settings::End;
+use lattice::Lattice;
+
+/// The size of every node while the forces act, and of the stand-ins for frames.
+const TOKEN: Size = Size::new(24.0, 24.0);
+
+pub(super) fn lay_out(problem: &Problem) -> Layout {
+    let plain = with_stand_ins(problem);
+    let mut lattice = Lattice::new(&plain, &cells(&plain));
+    let mut paths = paths::find(&plain, &lattice);
+    let strands = strands::strands(&problem.edges);
+    tracks::assign(&plain, &mut lattice, &mut paths);
+    let mut loop_room = vec![0.0f64; problem.frames.len()];
+    for (edge, strand) in problem.edges.iter().zip(&strands) {
+        if let Some(frame) = looped_frame(edge) {
+            loop_room[frame] = loop_room[frame].max(strand.reach());
+        }
+    }
+    let mut layout = lattice.measure(&plain, &loop_room);
+
+    for (((edge, routed), path), &strand) in problem.edges.iter().zip(&plain.edges).zip(&paths).zip(&strands) {
+        let points = match looped_frame(edge) {
+            Some(frame) => corner_loop(layout.frames[frame].bounds, strand),
+            None => trimmed(lattice.points(path), edge, routed, &plain, &layout),
+        };
+        layout.edges.push(Route { points, label: None });
+    }
+    layout.nodes.truncate(problem.nodes.len());
+    place_texts(problem, &mut layout);
+    layout
+}
+
+fn looped_frame(edge: &EdgeSpec) -> Option<usize> {
+    match edge.source {
+        End::Frame(frame) if edge.source == edge.target => Some(frame as usize),
+        _ => None,
+    }
+}
+
+/// The problem with all edges between nodes. A frame is stood in for by an unseen node inside it or, for an edge
+/// to its own member, by one outside it. No frame stays empty.
+fn with_stand_ins(problem: &Problem) -> Problem {
+    let mut plain = problem.clone();
+    let mut stand_ins = vec![[None; 2]; problem.frames.len()];
+    let mut stand_in = |frame: u32, outside: bool| {
+        *stand_ins[frame as usize][usize::from(outside)].get_or_insert_with(|| {
+            let frame = if outside { problem.frames[frame as usize].parent } else { Some(frame) };
+            plain.nodes.push(NodeSpec { size: TOKEN, frame, ..NodeSpec::default() });
+            End::Node(plain.nodes.len() as u32 - 1)
+        })
+    };
+    for edge in &mut plain.edges {
+        [edge.source, edge.target] =
+            [(edge.source, edge.target), (edge.target, edge.source)].map(|(end, other)| match end {
+                End::Frame(frame) => stand_in(frame, holds(problem, end, other)),
+                End::Node(_) => end,
+            });
+    }
+    let mut filled = vec![false; problem.frames.len()];
+    let parents = problem.nodes.iter().map(|node| node.frame).chain(problem.frames.iter().map(|frame| frame.parent));
+    parents.flatten().for_each(|frame| filled[frame as usize] = true);
+    for frame in (0..filled.len()).filter(|&frame| !filled[frame]) {
+        stand_in(frame as u32, false);
+    }
+    plain
+}
+
+fn holds(problem: &Problem, frame: End, member: End) -> bool {
+    lineage(problem, item(problem, member)).skip(1).any(|outer| outer == item(problem, frame))
+}
+
+/// A layout of equal nodes on a coarse raster; only the order of its rows and columns is kept.
+fn cells(plain: &Problem) -> Layout {
+    let mut settings = plain.settings.clone();
+    let pitch = ((TOKEN.width + edge_length(&settings)) * 0.8) as u32;
+    (settings.xraster, settings.yraster, settings.xspace) = (pitch, pitch, 0.0);
+    let tokens = Problem {
+        settings,
+        nodes: plain.nodes.iter().map(|node| NodeSpec { size: TOKEN, ..*node }).collect(),
+        edges: plain.edges.iter().map(|edge| EdgeSpec { label: None, ..*edge }).collect(),
+        frames: plain.frames.iter().map(|frame| FrameSpec { parent: frame.parent, ..FrameSpec::default() }).collect(),
+    };
+    nesting::place(&tokens, &vec![0.0; plain.nodes.len() + plain.frames.len()])
+}
+
+/// A loop round the lower right corner of a frame, where no other edge runs.
+fn corner_loop(frame: Rect, strand: Strand) -> Vec<Point> {
+    let inside = 4.0 + 5.0 * f64::from(strand.index + 1) / f64::from(strand.count);
+    let (x, y, reach) = (frame.right(), frame.bottom(), strand.reach());
+    let corners =
+        [(x, y - inside), (x + reach, y - inside), (x + reach, y + reach), (x - inside, y + reach), (x - inside, y)];
+    corners.map(|(x, y)| Point::new(x, y)).to_vec()
+}
+
+/// Cuts a path between the centres of two cells back to the outlines of the edge's ends.
+fn trimmed(mut points: Vec<Point>, edge: &EdgeSpec, routed: &EdgeSpec, plain: &Problem, layout: &Layout) -> Vec<Point> {
+    let cut_end = |points: &mut Vec<Point>, end: End| {
+        let outline = Outline::of(end, plain, layout);
+        match end {
+            End::Node(_) => cut_at_node(points, outline),
+            End::Frame(_) => cut_at_frame(points, outline.bounds),
+        }
+    };
+    // The outer of two nested frames is cut first, since the path may pass the inner one again beyond it.
+    let source_first = edge.source != routed.source && holds(plain, edge.source, edge.target);
+    if !source_first {
+        cut_end(&mut points, edge.target);
+    }
+    points.reverse();
+    cut_end(&mut points, edge.source);
+    points.reverse();
+    if source_first {
+        cut_end(&mut points, edge.target);
+    }
+    points
+}
+
+fn cut_at_node(points: &mut [Point], outline: Outline) {
+    let [.., before, last] = points else { return };
+    let far_side = match before.y == last.y {
+        true => Point::new(if before.x < last.x { outline.bounds.right() } else { outline.bounds.x }, last.y),
+        false => Point::new(last.x, if before.y < last.y { outline.bounds.bottom() } else { outline.bounds.y }),
+    };
+    *last = outline.exit(far_side, *before);
+}
+
+/// Ends the path where it first meets the frame's outline, from either side.
+fn cut_at_frame(points: &mut Vec<Point>, frame: Rect) {
+    let inside = frame.contains(points[0]);
+    for index in 1..points.len() {
+        let (from, to) = (points[index - 1], points[index]);
+        let Some((enters, leaves)) = passage(from, to, frame) else { continue };
+        if !inside || leaves < 1.0 {
+            points.truncate(index);
+            points.push(from.towards(to, if inside { leaves } else { enters }));
+            return;
+        }
+    }
+}
+
+/// Slides each title to a stretch of its frame's top that no edge passes, and puts the labels beside their edges.
+fn place_texts(problem: &Problem, layout: &mut Layout) {
+    let labels = problem.edges.iter().filter_map(|edge| edge.label);
+    if layout.frames.is_empty() && labels.clone().next().is_none() {
+        return;
+    }
+    let legs_of = |route: &Route| route.points.windows(2).map(|leg| [leg[0], leg[1]]).collect::<Vec<_>>();
+    let lines =
+        Lines::new(layout.edges.iter().flat_map(legs_of).collect(), layout.frames.iter().map(|frame| frame.bounds));
+    for (frame, spec) in layout.frames.iter_mut().zip(&problem.frames) {
+        let Some(title) = frame.title else { continue };
+        let room = frame.bounds.right() - spec.border - TITLE_INSET - title.right();
+        let mut places = (0..=16).map(|step| title.shifted(Point::new(room * f64::from(step) / 16.0, 0.0)));
+        frame.title = Some(places.find(|&place| !lines.cross(place.grown(2.0))).unwrap_or(title));
+    }
+
+    let known = layout.nodes.iter().map(|node| node.bounds).chain(layout.frames.iter().filter_map(|frame| frame.title));
+    let mut solids = Obstacles::new(known.clone().map(Rect::size).chain(labels), Size::default());
+    known.for_each(|bounds| solids.add(bounds, 0.0));
+    for (edge, route) in problem.edges.iter().zip(&mut layout.edges) {
+        let Some(size) = edge.label else { continue };
+        let mut legs = legs_of(route);
+        legs.sort_by(|a, b| b[0].distance(b[1]).total_cmp(&a[0].distance(a[1])));
+        let bounds = match problem.settings.dirty_edge_labels {
+            true => on_middle(&route.points, size),
+            false => lines.find_spot(&solids, &legs, Point::new(1.0, -1.0), size).bounds,
+        };
+        solids.add(bounds, 0.0);
+        route.label = Some(bounds);
+    }
+}

@@ -1,0 +1,203 @@
+//! The simulation: round bodies that repel, springs that attract, gravity and magnetic fields.
+//!
+//! It is multilevel (Walshaw 2003): neighbours merge until few bodies are left, those are embedded by stress, and
+//! each finer system starts from the one above.
+
+use super::repulsion::{Force, repel};
+use super::stress;
+use crate::geometry::Point;
+use crate::layout::random::Random;
+use crate::settings::{Effort, MagneticField, Orientation, Settings};
+
+/// Systems up to this size are embedded directly.
+const COARSEST: usize = 128;
+/// The simulation ends when no body moves by more than this share of its radius.
+const AT_REST: f64 = 0.004;
+const MOMENTUM: f64 = 0.7;
+
+#[derive(Clone, Copy)]
+pub(super) struct Spring {
+    /// Magnetic fields turn the second end their way.
+    pub ends: [usize; 2],
+    pub strength: f64,
+    /// The length at rest, as a multiple of the two radii.
+    pub slack: f64,
+}
+
+pub(super) struct System {
+    pub radii: Vec<f64>,
+    pub springs: Vec<Spring>,
+    pub gravity: f64,
+}
+
+impl System {
+    pub fn length(&self, spring: &Spring) -> f64 {
+        (self.radii[spring.ends[0]] + self.radii[spring.ends[1]]) * spring.slack
+    }
+
+    /// Positions for a connected system. Each call halves the bodies at least.
+    pub fn solve(&self, settings: &Settings, random: &mut Random) -> Vec<Point> {
+        let mut centers = if self.radii.len() <= COARSEST {
+            let tries = [1, 3, 12][settings.effort as usize];
+            let mut centers = stress::embed(self, tries, random);
+            self.turn_to_fields(&mut centers, settings);
+            centers
+        } else {
+            let (coarse, groups) = self.coarsen(random);
+            let above = coarse.solve(settings, random);
+            let mut near = |center: Point, radius: f64| {
+                center.shifted(Point::new((random.fraction() - 0.5) * radius, (random.fraction() - 0.5) * radius))
+            };
+            groups.iter().map(|&group| near(above[group], coarse.radii[group])).collect()
+        };
+        self.relax(&mut centers, settings);
+        centers
+    }
+
+    /// Pairs each body with its smallest free neighbour; those left over join a neighbour's pair.
+    fn coarsen(&self, random: &mut Random) -> (System, Vec<usize>) {
+        const FREE: usize = usize::MAX;
+        let mut pairs: Vec<[usize; 2]> = self.springs.iter().map(|spring| spring.ends).collect();
+        random.shuffle(&mut pairs);
+        pairs.sort_by(|a, b| (self.radii[a[0]] + self.radii[a[1]]).total_cmp(&(self.radii[b[0]] + self.radii[b[1]])));
+        let (mut groups, mut count) = (vec![FREE; self.radii.len()], 0);
+        for &[a, b] in &pairs {
+            if groups[a] == FREE && groups[b] == FREE {
+                (groups[a], groups[b], count) = (count, count, count + 1);
+            }
+        }
+        for &[a, b] in &pairs {
+            if groups[a].max(groups[b]) == FREE {
+                let group = groups[a].min(groups[b]);
+                (groups[a], groups[b]) = (group, group);
+            }
+        }
+        let mut areas = vec![0.0; count];
+        groups.iter().zip(&self.radii).for_each(|(&group, radius)| areas[group] += radius * radius);
+        let lift = |spring: &Spring| Spring { ends: spring.ends.map(|end| groups[end]), ..*spring };
+        let mut springs: Vec<_> =
+            self.springs.iter().map(lift).filter(|spring| spring.ends[0] != spring.ends[1]).collect();
+        springs.sort_by_key(|spring| spring.ends);
+        springs.dedup_by_key(|spring| spring.ends);
+        (System { radii: areas.into_iter().map(f64::sqrt).collect(), springs, gravity: self.gravity }, groups)
+    }
+
+    /// Moves each body by its force over its stiffness, until all are at rest or the budget is spent.
+    pub fn relax(&self, centers: &mut [Point], settings: &Settings) {
+        let work = match settings.effort {
+            Effort::Fast => 150_000,
+            Effort::Normal => 600_000,
+            Effort::Best => 3_000_000,
+        };
+        let rounds = (work / centers.len().max(1)).max(12).min(settings.forces.fdmax as usize).min(10_000);
+        let mut speeds = vec![Point::default(); centers.len()];
+        for round in 0..rounds {
+            let heat = 1.5 * (1.0 - round as f64 / rounds as f64);
+            let mut liveliest = 0.0f64;
+            for (body, force) in self.forces(centers, settings).into_iter().enumerate() {
+                let (speed, give) = (&mut speeds[body], 0.5 / force.stiffness.max(1e-12));
+                let kept = if speed.x * force.x + speed.y * force.y > 0.0 { MOMENTUM } else { 0.0 };
+                let wanted = Point::new(speed.x * kept + force.x * give, speed.y * kept + force.y * give);
+                let pace = wanted.distance(Point::default()) / self.radii[body];
+                *speed = Point::default().towards(wanted, (heat / pace).min(1.0));
+                centers[body] = centers[body].shifted(*speed);
+                liveliest = liveliest.max(pace);
+            }
+            if liveliest < AT_REST {
+                break;
+            }
+        }
+    }
+
+    fn forces(&self, centers: &[Point], settings: &Settings) -> Vec<Force> {
+        let mut forces = repel(centers, &self.radii);
+        let middle = centroid(centers);
+        let mut add = |body: usize, towards: Point, factor: f64, stiffness: f64| {
+            let force = &mut forces[body];
+            (force.x, force.y) = (force.x + towards.x * factor, force.y + towards.y * factor);
+            force.stiffness += stiffness;
+        };
+        let pull = self.gravity / self.radii.iter().map(|radius| radius * radius).sum::<f64>().sqrt();
+        for (body, center) in centers.iter().enumerate() {
+            add(body, Point::new(middle.x - center.x, middle.y - center.y), pull, pull);
+        }
+        let fields: Vec<_> = fields(settings).collect();
+        for spring in &self.springs {
+            let [a, b] = spring.ends;
+            let way = Point::new(centers[b].x - centers[a].x, centers[b].y - centers[a].y);
+            let (length, rest) = (centers[a].distance(centers[b]).max(1e-3), self.length(spring));
+            // Unequal bodies and slack springs repel too little to rest at their length; this makes up for it.
+            let push = (rest * rest - 4.0 * self.radii[a] * self.radii[b]).max(0.0) / length.powi(3);
+            let pull = spring.strength * length / (rest * rest);
+            add(a, way, pull - push, 2.0 * (pull + push));
+            add(b, way, push - pull, 2.0 * (pull + push));
+            for &(field, strength) in &fields {
+                let north = direction(field, way, centers[a].towards(centers[b], 0.5), middle);
+                let turn = Point::new(north.x * length.min(rest) - way.x, north.y * length.min(rest) - way.y);
+                add(a, turn, -strength / rest, strength / rest);
+                add(b, turn, strength / rest, strength / rest);
+            }
+        }
+        forces
+    }
+
+    /// Turns and mirrors the whole, so that the fields have the least left to do.
+    fn turn_to_fields(&self, centers: &mut [Point], settings: &Settings) {
+        if fields(settings).next().is_none() {
+            return;
+        }
+        let middle = centroid(centers);
+        let pose = |point: Point, pose: u32| {
+            let (x, y) = (point.x - middle.x, point.y - middle.y);
+            rotated(Point::new(if pose < 36 { x } else { -x }, y), f64::from(pose * 10).to_radians())
+        };
+        let agreement = |index: u32| -> f64 {
+            let of_spring = |spring: &Spring| -> f64 {
+                let [from, to] = spring.ends.map(|end| pose(centers[end], index));
+                let way = Point::new(to.x - from.x, to.y - from.y);
+                let north = |field| direction(field, way, from.towards(to, 0.5), Point::default());
+                fields(settings)
+                    .map(|(field, strength)| strength * (north(field).x * way.x + north(field).y * way.y))
+                    .sum()
+            };
+            self.springs.iter().map(of_spring).sum()
+        };
+        let best = (0..72).map(|index| (agreement(index), index)).max_by(|a, b| a.0.total_cmp(&b.0));
+        centers.iter_mut().for_each(|center| *center = pose(*center, best.map_or(0, |best| best.1)));
+    }
+}
+
+/// The magnetic fields that act, with their strengths.
+pub(super) fn fields(settings: &Settings) -> impl Iterator<Item = (MagneticField, f64)> {
+    let both = settings.forces.magnetic_field.into_iter().zip(settings.forces.magnetic_force);
+    let acting = both.filter(|&(field, force)| field != MagneticField::Off && force > 0.0);
+    acting.map(|(field, force)| (field, 2.0 * force.min(100.0).sqrt()))
+}
+
+/// Where a field points for an edge that runs along `way` through `at`.
+fn direction(field: MagneticField, way: Point, at: Point, middle: Point) -> Point {
+    let distance = at.distance(middle).max(1e-3);
+    let (x, y) = ((at.x - middle.x) / distance, (at.y - middle.y) / distance);
+    match field {
+        MagneticField::Off => Point::default(),
+        MagneticField::Along(Orientation::TopToBottom) => Point::new(0.0, 1.0),
+        MagneticField::Along(Orientation::BottomToTop) => Point::new(0.0, -1.0),
+        MagneticField::Along(Orientation::LeftToRight) => Point::new(1.0, 0.0),
+        MagneticField::Along(Orientation::RightToLeft) => Point::new(-1.0, 0.0),
+        MagneticField::Polar => Point::new(x, y),
+        MagneticField::Circular => Point::new(-y, x),
+        MagneticField::PolarCircular => rotated(Point::new(x, y), std::f64::consts::FRAC_PI_4),
+        MagneticField::Orthogonal if way.x.abs() > way.y.abs() => Point::new(way.x.signum(), 0.0),
+        MagneticField::Orthogonal => Point::new(0.0, way.y.signum()),
+    }
+}
+
+pub(super) fn centroid(points: &[Point]) -> Point {
+    let sum = points.iter().fold(Point::default(), |sum, &point| sum.shifted(point));
+    Point::default().towards(sum, 1.0 / points.len().max(1) as f64)
+}
+
+pub(super) fn rotated(point: Point, angle: f64) -> Point {
+    let (sine, cosine) = angle.sin_cos();
+    Point::new(point.x * cosine - point.y * sine, point.x * sine + point.y * cosine)
+}
