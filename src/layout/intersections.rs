@@ -176,7 +176,7 @@ fn counts(a: &Segment, b: &Segment, bounds: &[Rect]) -> bool {
     let Some([along_a, _]) = meeting_shares(a, b).filter(|_| a.edge != b.edge) else { return false };
     let point = a.top.towards(a.bottom, along_a);
     let joins = [a.top, a.bottom, b.top, b.bottom].iter().any(|end| end.distance(point) < JOINING_REACH);
-    let merged = runs_along(a, b) || runs_along(b, a);
+    let merged = if a.top.y <= b.top.y { runs_along(a, b) } else { runs_along(b, a) };
     !joins && !merged && !shared.any(|&end| bounds[end as usize].grown(MEETING_REACH).contains(point))
 }
 

@@ -34,6 +34,10 @@ impl Obstacles {
         self.all.push(Obstacle { bounds, halo, visits: 0 });
     }
 
+    pub fn count(&self) -> usize {
+        self.all.len()
+    }
+
     /// The obstacles whose halos reach into `area`.
     pub fn within(&self, area: Rect) -> impl Iterator<Item = Rect> {
         let near = self.grid.near(area).map(|index| &self.all[index]);

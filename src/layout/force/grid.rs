@@ -1,6 +1,7 @@
 //! A hashed grid that finds the rectangles near a rectangle or a line.
 
 use crate::geometry::{Point, Rect, Size};
+use crate::layout::random::Random;
 
 const NONE: u32 = u32::MAX;
 
@@ -93,9 +94,12 @@ pub(super) fn passage(a: Point, b: Point, bounds: Rect) -> Option<(f64, f64)> {
 }
 
 /// Points round `center`, ever further out; it starts with the centre and never ends.
-pub(super) fn spiral(center: Point) -> impl Iterator<Item = Point> {
+/// Each `variant` has points of its own, so that many searches from one place do not try the same ones.
+pub(super) fn spiral(center: Point, variant: usize) -> impl Iterator<Item = Point> {
+    let mut random = Random::new(variant as u64);
+    let first = Point::new(3.0 + 3.0 * random.fraction(), 6.0 * random.fraction() - 3.0);
     // A turn by the golden angle, with a little growth.
     let turn = |p: &Point| Some(Point::new(-0.7521 * p.x - 0.689 * p.y, 0.689 * p.x - 0.7521 * p.y));
-    let offsets = std::iter::successors(Some(Point::new(6.0, 0.0)), turn);
+    let offsets = std::iter::successors(Some(first), turn);
     std::iter::once(center).chain(offsets.map(move |offset| center.shifted(offset)))
 }

@@ -6,7 +6,7 @@ use crate::geometry::{Point, Rect, Size};
 use crate::layout::strands::{label_beside, normal};
 
 /// The room round a label or a frame's title.
-pub(super) const LABEL_HALO: f64 = 4.0;
+pub(super) const LABEL_HALO: f64 = 5.0;
 /// Where along a line a label is tried, best first.
 const SHARES: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.15, 0.85];
 /// A label looks at no more lines than this to see whether it lies on one.
@@ -60,7 +60,8 @@ impl Lines {
             }
         }
         crossed.unwrap_or_else(|| {
-            let mut places = spiral(legs[0][0].towards(legs[0][1], 0.5)).map(|center| Rect::around(center, size));
+            let mut places =
+                spiral(legs[0][0].towards(legs[0][1], 0.5), solids.count()).map(|center| Rect::around(center, size));
             Spot {
                 bounds: places.find(|bounds| solids.is_free(bounds.grown(LABEL_HALO))).unwrap_or_default(),
                 foot: None,

@@ -40,7 +40,8 @@ pub(super) fn raster(settings: &Settings) -> Raster {
 }
 
 /// A layout without edges. Besides its halo, each item keeps its `wings` free to the left and right.
-pub(super) fn place(problem: &Problem, wings: &[f64]) -> Layout {
+/// All distances that the forces find are multiplied by `zoom`.
+pub(super) fn place(problem: &Problem, wings: &[f64], zoom: f64) -> Layout {
     let (nodes, settings) = (problem.nodes.len(), &problem.settings);
     let gap = settings.node_gap().max(2.0 * halo(settings));
     let mut sizes: Vec<Size> = problem.nodes.iter().map(|node| node.size).collect();
@@ -54,6 +55,7 @@ pub(super) fn place(problem: &Problem, wings: &[f64]) -> Layout {
         local: vec![0; sizes.len()],
         sizes,
         gap,
+        zoom,
         started: false,
     };
     if !problem.frames.is_empty() {
@@ -147,6 +149,7 @@ struct Placer<'a> {
     /// Scratch: the index of each item within the family at hand.
     local: Vec<usize>,
     gap: f64,
+    zoom: f64,
     /// Whether `centers` holds the result of the first simulation.
     started: bool,
 }
@@ -174,6 +177,9 @@ impl Placer<'_> {
                 }
                 false => flock.scatter(self.settings, &mut self.random),
             };
+            // Frames have grown with their members already.
+            let zoom = if self.started { self.zoom.sqrt() } else { self.zoom };
+            centers.iter_mut().for_each(|center| *center = Point::default().towards(*center, zoom));
             let padded = |size: &Size| Size::new(size.width + self.gap, size.height + self.gap);
             spread(&mut centers, &flock.sizes.iter().map(padded).collect::<Vec<_>>(), raster(self.settings));
         }

@@ -9,6 +9,12 @@ use crate::layout::strands::{self, Line, Outline, Strand};
 use crate::layout::{EdgeSpec, Layout, Problem, Route};
 use crate::settings::{EdgeStyle, End, Side};
 
+/// A graph of up to this many nodes and edges is placed again, with more room, while it is crowded: while more than
+/// about one edge in 6 must bend, or one in 30 must go out of its way for its label.
+const RETRIED_SIZE: usize = 3000;
+const ZOOM_STEP: f64 = 1.3;
+const MOST_ZOOM: f64 = 2.5;
+
 pub(super) fn lay_out(problem: &Problem) -> Layout {
     let strands = strands::strands(&problem.edges);
     let mut reaches = vec![0.0f64; problem.nodes.len() + problem.frames.len()];
@@ -18,18 +24,23 @@ pub(super) fn lay_out(problem: &Problem) -> Layout {
         reaches[item] = reaches[item].max(reach);
         wings[item] = wings[item].max(reach + edge.label.map_or(0.0, |label| label.width + 2.0 * LABEL_HALO + 1.0));
     }
-    let mut layout = nesting::place(problem, &wings);
-
-    let mut router = Router::new(problem, &layout, reaches);
-    let mut plans: Vec<Plan> =
-        problem.edges.iter().zip(strands).map(|(edge, strand)| router.plan(edge, strand)).collect();
-    if !problem.settings.dirty_edge_labels && problem.edges.iter().any(|edge| edge.label.is_some()) {
-        router.place_labels(&mut plans);
+    let mut zoom = 1.0;
+    loop {
+        let mut layout = nesting::place(problem, &wings, zoom);
+        let mut router = Router::new(problem, &layout, &reaches);
+        let mut plans: Vec<Plan> =
+            problem.edges.iter().zip(&strands).map(|(edge, &strand)| router.plan(edge, strand)).collect();
+        let labelled = !problem.settings.dirty_edge_labels && problem.edges.iter().any(|edge| edge.label.is_some());
+        let displaced = if labelled { router.place_labels(&mut plans) } else { 0 };
+        let may_retry = zoom < MOST_ZOOM && problem.edges.len() + problem.nodes.len() <= RETRIED_SIZE;
+        if may_retry && 6 * router.blocked(&plans) + 30 * displaced > plans.len().max(12) {
+            zoom *= ZOOM_STEP;
+            continue;
+        }
+        layout.edges = problem.edges.iter().zip(plans).map(|(edge, plan)| router.route(edge, plan)).collect();
+        part_overlaid(&mut layout.edges);
+        return layout;
     }
-    let mut routes: Vec<Route> = problem.edges.iter().zip(plans).map(|(edge, plan)| router.route(edge, plan)).collect();
-    part_overlaid(&mut routes);
-    layout.edges = routes;
-    layout
 }
 
 /// What is known of an edge before it meets obstacles.
@@ -47,7 +58,7 @@ struct Router<'a> {
     problem: &'a Problem,
     layout: &'a Layout,
     /// How far each item's loops stand out, and where.
-    reaches: Vec<f64>,
+    reaches: &'a [f64],
     loop_sides: Vec<Side>,
     /// The nodes with their loops, in order; then titles and labels.
     solids: Obstacles,
@@ -55,7 +66,7 @@ struct Router<'a> {
 }
 
 impl<'a> Router<'a> {
-    fn new(problem: &'a Problem, layout: &'a Layout, reaches: Vec<f64>) -> Self {
+    fn new(problem: &'a Problem, layout: &'a Layout, reaches: &'a [f64]) -> Self {
         let (halo, span) = (halo(&problem.settings), layout.extent().size());
         let loop_sides = quiet_sides(problem, layout);
         let nodes = layout.nodes.iter().enumerate().map(|(index, node)| {
@@ -84,9 +95,18 @@ impl<'a> Router<'a> {
         Plan { way, label: None }
     }
 
-    /// Makes each label an obstacle, and leads its edge past it.
-    fn place_labels(&mut self, plans: &mut [Plan]) {
-        let problem = self.problem;
+    /// How many edges cannot be straight.
+    fn blocked(&self, plans: &[Plan]) -> usize {
+        let is_blocked = |(edge, plan): &(&EdgeSpec, &Plan)| match &plan.way {
+            Way::Line(line) => !self.solids.is_clear(line.from, line.to, |solid| !own_nodes(edge).contains(&solid)),
+            Way::Loop(_) => false,
+        };
+        self.problem.edges.iter().zip(plans).filter(is_blocked).count()
+    }
+
+    /// Makes each label an obstacle, and leads its edge past it. Returns how many found no room beside their line.
+    fn place_labels(&mut self, plans: &mut [Plan]) -> usize {
+        let (problem, mut displaced) = (self.problem, 0);
         let legs: Vec<_> = problem.edges.iter().zip(&*plans).map(|(edge, plan)| self.leg(edge, plan)).collect();
         let lines = Lines::new(legs.clone(), self.layout.frames.iter().map(|frame| frame.bounds));
         for ((edge, plan), leg) in problem.edges.iter().zip(plans).zip(legs) {
@@ -97,8 +117,10 @@ impl<'a> Router<'a> {
             plan.label = Some(spot.bounds);
             if let Way::Line(line) = &mut plan.way {
                 line.bow = Some(nearest_point(spot.bounds.grown(LABEL_HALO), leg, spot.foot));
+                displaced += usize::from(spot.foot.is_none());
             }
         }
+        displaced
     }
 
     /// The visible stretch that a label should stand beside.
@@ -123,8 +145,7 @@ impl<'a> Router<'a> {
 
     fn route(&mut self, edge: &EdgeSpec, plan: Plan) -> Route {
         let settings = &self.problem.settings;
-        let own =
-            [edge.source, edge.target].map(|end| if let End::Node(node) = end { node as usize } else { usize::MAX });
+        let own = own_nodes(edge);
         let mut points = match plan.way {
             Way::Loop(points) => points,
             Way::Line(line) => self.path(edge, &line, own),
@@ -180,6 +201,11 @@ impl<'a> Router<'a> {
         }
         all
     }
+}
+
+/// The solids that an edge starts and ends inside; a frame is none.
+fn own_nodes(edge: &EdgeSpec) -> [usize; 2] {
+    [edge.source, edge.target].map(|end| if let End::Node(node) = end { node as usize } else { usize::MAX })
 }
 
 /// For each item, the side that fewer of its edges leave by.

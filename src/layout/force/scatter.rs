@@ -60,7 +60,7 @@ impl Flock {
     fn system(&self, settings: &Settings, cohesion: f64) -> (System, f64) {
         let gap = edge_length(settings);
         let sum = |side: fn(&Size) -> f64| self.sizes.iter().map(|size| side(size) + gap).sum::<f64>();
-        let stretch = (sum(|size| size.width) / sum(|size| size.height)).clamp(0.3, 3.0);
+        let stretch = (sum(|size| size.width) / sum(|size| size.height)).powf(0.7).clamp(0.3, 3.0);
         let diameter = |size: Size, gap: f64| ((size.width + gap) / stretch + size.height + gap) / 2.0;
         let radii: Vec<f64> = self.sizes.iter().map(|&size| diameter(size, gap) / 2.0).collect();
         let spring = |link: &Link| {

@@ -43,7 +43,7 @@ pub(super) fn spread(centers: &mut [Point], sizes: &[Size], raster: Raster) {
             let bounds = Rect::around(center, sizes[item]);
             !grid.near(bounds).any(|other| overlap(bounds, Rect::around(centers[other], sizes[other])))
         };
-        centers[item] = spiral(centers[item]).map(|center| raster.snap(center)).find(is_free).unwrap_or_default();
+        centers[item] = spiral(centers[item], item).map(|center| raster.snap(center)).find(is_free).unwrap_or_default();
         grid.insert(item, Rect::around(centers[item], sizes[item]));
     }
 }

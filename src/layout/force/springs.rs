@@ -89,7 +89,7 @@ impl System {
             Effort::Normal => 600_000,
             Effort::Best => 3_000_000,
         };
-        let rounds = (work / centers.len().max(1)).max(12).min(settings.forces.fdmax as usize).min(10_000);
+        let rounds = (work / centers.len().max(1)).max(20).min(settings.forces.fdmax as usize).min(10_000);
         let mut speeds = vec![Point::default(); centers.len()];
         for round in 0..rounds {
             let heat = 1.5 * (1.0 - round as f64 / rounds as f64);
@@ -171,7 +171,7 @@ impl System {
 pub(super) fn fields(settings: &Settings) -> impl Iterator<Item = (MagneticField, f64)> {
     let both = settings.forces.magnetic_field.into_iter().zip(settings.forces.magnetic_force);
     let acting = both.filter(|&(field, force)| field != MagneticField::Off && force > 0.0);
-    acting.map(|(field, force)| (field, 2.0 * force.min(100.0).sqrt()))
+    acting.map(|(field, force)| (field, 4.0 * force.min(100.0).sqrt()))
 }
 
 /// Where a field points for an edge that runs along `way` through `at`.

@@ -33,10 +33,8 @@ pub(super) fn along(size: Size, axis: usize) -> f64 {
 }
 
 impl Lattice {
-    /// `rough` has its centres on a raster of whole numbers.
-    pub fn new(problem: &Problem, rough: &Layout) -> Self {
-        let centers = rough.nodes.iter().map(|node| node.bounds.center());
-        let places: Vec<[i64; 2]> = centers.map(|center| [center.x.round() as i64, center.y.round() as i64]).collect();
+    /// Only the order of the `places` counts.
+    pub fn new(problem: &Problem, places: &[[i64; 2]]) -> Self {
         let mut cells = vec![[0; 2]; places.len()];
         let mut neighbours = vec![[[None; 2]; 2]; places.len()];
         let mut order: Vec<usize> = (0..places.len()).collect();

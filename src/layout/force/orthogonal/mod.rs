@@ -1,6 +1,7 @@
 //! Orthogonal edges. The forces put the nodes into rows and columns; edges run through free cells and through the
 //! channels between them, and each channel grows until its edges have a track each.
 
+mod cells;
 mod lattice;
 mod paths;
 mod tracks;
@@ -8,11 +9,10 @@ mod tracks;
 use super::detour::Obstacles;
 use super::grid::passage;
 use super::labels::{Lines, on_middle};
-use super::nesting::{self, item, lineage};
-use super::scatter::edge_length;
+use super::nesting::{item, lineage};
 use crate::geometry::{Point, Rect, Size};
 use crate::layout::strands::{self, Outline, Strand, TITLE_INSET};
-use crate::layout::{EdgeSpec, FrameSpec, Layout, NodeSpec, Problem, Route};
+use crate::layout::{EdgeSpec, Layout, NodeSpec, Problem, Route};
 use crate::settings::End;
 use lattice::Lattice;
 
@@ -21,7 +21,7 @@ const TOKEN: Size = Size::new(24.0, 24.0);
 
 pub(super) fn lay_out(problem: &Problem) -> Layout {
     let plain = with_stand_ins(problem);
-    let mut lattice = Lattice::new(&plain, &cells(&plain));
+    let mut lattice = Lattice::new(&plain, &cells::assign(&plain));
     let mut paths = paths::find(&plain, &lattice);
     let strands = strands::strands(&problem.edges);
     tracks::assign(&plain, &mut lattice, &mut paths);
@@ -82,20 +82,6 @@ fn with_stand_ins(problem: &Problem) -> Problem {
 
 fn holds(problem: &Problem, frame: End, member: End) -> bool {
     lineage(problem, item(problem, member)).skip(1).any(|outer| outer == item(problem, frame))
-}
-
-/// A layout of equal nodes on a coarse raster; only the order of its rows and columns is kept.
-fn cells(plain: &Problem) -> Layout {
-    let mut settings = plain.settings.clone();
-    let pitch = ((TOKEN.width + edge_length(&settings)) * 0.8) as u32;
-    (settings.xraster, settings.yraster, settings.xspace) = (pitch, pitch, 0.0);
-    let tokens = Problem {
-        settings,
-        nodes: plain.nodes.iter().map(|node| NodeSpec { size: TOKEN, ..*node }).collect(),
-        edges: plain.edges.iter().map(|edge| EdgeSpec { label: None, ..*edge }).collect(),
-        frames: plain.frames.iter().map(|frame| FrameSpec { parent: frame.parent, ..FrameSpec::default() }).collect(),
-    };
-    nesting::place(&tokens, &vec![0.0; plain.nodes.len() + plain.frames.len()])
 }
 
 /// A loop round the lower right corner of a frame, where no other edge runs.
