@@ -64,3 +64,40 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+/// Text from the input as a message may show it: in backticks, short, and without control characters.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 80;
+    let mut shown = String::from('`');
+    for (count, character) in text.chars().enumerate() {
+        let turns_text = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if count == LONGEST {
+            shown.push_str("...");
+            break;
+        } else if character.is_control() || turns_text {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown + "`"
+}
+
+/// The candidates that `word` may be a misspelling of, the closest first.
+pub(crate) fn close_spellings<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let plain = |text: &str| text.to_lowercase().replace('_', "");
+    if word.len() > 256 {
+        return Vec::new();
+    }
+    let wanted = plain(word);
+    let allowed = wanted.len().div_ceil(4).clamp(1, 4);
+    let distance = |candidate: &str| {
+        let candidate = plain(candidate);
+        let comparable = candidate.len().abs_diff(wanted.len()) <= allowed;
+        let edits = comparable.then(|| strsim::osa_distance(&wanted, &candidate)).filter(|&edits| edits <= allowed);
+        edits.or_else(|| (wanted.len() >= 4 && candidate.contains(&wanted)).then_some(allowed + candidate.len()))
+    };
+    let mut close: Vec<_> = candidates.filter_map(|candidate| Some((distance(candidate)?, candidate))).collect();
+    close.sort_by_key(|&(distance, _)| distance);
+    close.into_iter().map(|(_, candidate)| candidate).collect()
+}

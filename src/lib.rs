@@ -7,11 +7,15 @@ mod diagnostic;
 mod geometry;
 mod layout;
 mod model;
+mod select;
 mod settings;
 mod shape;
+mod syntax;
 
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use geometry::{Point, Rect};
 pub use layout::Phase;
-pub use model::Graph;
+pub use model::{Graph, ReadOptions, Reading, read};
+pub use select::Selection;
 pub use settings::Effort;
+pub use syntax::Source;

@@ -52,6 +52,7 @@ pub(crate) struct Settings {
     pub port_sharing: bool,
     pub inport_sharing: bool,
     pub outport_sharing: bool,
+    pub display_edge_labels: bool,
     pub late_edge_labels: bool,
     pub dirty_edge_labels: bool,
 
@@ -104,6 +105,7 @@ impl Default for Settings {
             port_sharing: false,
             inport_sharing: false,
             outport_sharing: false,
+            display_edge_labels: false,
             late_edge_labels: false,
             dirty_edge_labels: false,
             forces: Forces::default(),

@@ -1,9 +1,11 @@
 //! Graphs, nodes, edges and subgraphs, with every attribute resolved.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::{Arrow, Font, LineStyle, Rgb, Text, TextMode};
+use super::attributes::Setting;
+use super::builder::Builder;
+use super::{Arrow, Font, LineStyle, Palette, Rgb, Text, TextMode, Zoom};
 use crate::settings::{EdgeKind, End, Placement, Settings};
 use crate::shape::Shape;
 
@@ -18,6 +20,34 @@ pub struct Graph {
     pub(crate) edges: Vec<Edge>,
     /// A subgraph comes after its parent.
     pub(crate) subgraphs: Vec<Subgraph>,
+    pub(crate) folding: Folding,
+    pub(super) palette: Palette,
+    /// Made when code first adds to the graph.
+    pub(super) builder: Option<Box<Builder>>,
+}
+
+/// What the file asks to fold and to hide, beyond the states of its subgraphs.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Folding {
+    pub hidden_classes: BTreeSet<u32>,
+    pub ignore_singles: bool,
+    pub regions: Vec<Region>,
+    /// `foldnode.*`.
+    pub summary: Vec<Setting>,
+    /// `foldedge.*`.
+    pub replacement: Vec<Setting>,
+}
+
+/// An aiSee `region:` entry.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Region {
+    pub status: Status,
+    /// Nodes; there is at least one.
+    pub sources: Vec<u32>,
+    pub targets: Vec<u32>,
+    /// The classes of the edges to follow; empty for all.
+    pub classes: BTreeSet<u32>,
+    pub range: Option<u32>,
 }
 
 /// The attributes of the whole picture.
@@ -36,6 +66,9 @@ pub(crate) struct GraphLook {
     pub fixed_arrows: bool,
     pub class_names: BTreeMap<u32, String>,
     pub info_names: [Option<String>; 3],
+    /// What `scale` and `fit` are worked out from.
+    pub zoom: Zoom,
+    pub window: crate::geometry::Size,
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +81,19 @@ pub(crate) struct Node {
     pub parent: Option<u32>,
     pub info: Option<Box<[Text; 3]>>,
     pub folding: Option<u32>,
+    pub origin: Origin,
+}
+
+/// How much a declaration says. Of two with one title, the greater wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Origin {
+    /// The title is made up, and joins nothing.
+    Untitled,
+    /// Only an edge names it.
+    Implied,
+    /// A bare ellipse, which is how GCC declares a function of another file.
+    Stub,
+    Defined,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,6 +127,8 @@ pub(crate) struct Edge {
     /// A line of the source's label, counted from 1.
     pub anchor: Option<u32>,
     pub order: Option<u32>,
+    /// Its class is `hidden` in a subgraph round its entry. A visible graph has no such edge.
+    pub hidden: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -99,8 +147,10 @@ pub(crate) struct Subgraph {
     /// Title, label, look, placement and parent, of the summary node and of the frame alike.
     pub node: Node,
     pub status: Status,
-    /// What a boxed subgraph is laid out with.
+    /// What a boxed subgraph is laid out with; filled in for a visible graph.
     pub settings: Option<Box<Settings>>,
+    /// The layout attributes that it sets itself. It inherits the others.
+    pub own_settings: Vec<Setting>,
 }
 
 /// A visible graph holds only `Boxed` and `Clustered` subgraphs: its frames.
@@ -113,4 +163,65 @@ pub(crate) enum Status {
     Clustered,
     Wrapped,
     Exclusive,
+}
+
+impl Graph {
+    /// A graph without nodes, with every attribute at its default.
+    pub fn new() -> Self {
+        let look = GraphLook {
+            background: Rgb::WHITE,
+            scale: 1.0,
+            fit: None,
+            nodes: true,
+            edges: true,
+            icons: true,
+            subgraph_labels: true,
+            fixed_arrows: false,
+            class_names: BTreeMap::new(),
+            info_names: Default::default(),
+            zoom: Zoom::default(),
+            window: crate::geometry::Size::new(800.0, 600.0),
+        };
+        Self {
+            title: String::new(),
+            look,
+            settings: Settings::default(),
+            nodes: Vec::new(),
+            edges: Vec::new(),
+            subgraphs: Vec::new(),
+            folding: Folding::default(),
+            palette: Palette::default(),
+            builder: None,
+        }
+    }
+
+    /// The titles of the nodes, in the order of their declaration.
+    pub fn node_titles(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.nodes.iter().map(|node| node.title.as_str())
+    }
+
+    /// The titles of each edge's source and target, in the order of the edges' declaration.
+    pub fn edge_ends(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
+        self.edges.iter().map(|edge| (self.item(edge.source).title.as_str(), self.item(edge.target).title.as_str()))
+    }
+
+    /// The node, or what a subgraph has in common with one.
+    pub(crate) fn item(&self, end: End) -> &Node {
+        match end {
+            End::Node(node) => &self.nodes[node as usize],
+            End::Frame(subgraph) => &self.subgraphs[subgraph as usize].node,
+        }
+    }
+
+    /// Every node, then every subgraph.
+    pub(crate) fn items(&self) -> impl Iterator<Item = (End, &Node)> + Clone {
+        let nodes = (0..).zip(&self.nodes).map(|(index, node)| (End::Node(index), node));
+        nodes.chain((0..).zip(&self.subgraphs).map(|(index, subgraph)| (End::Frame(index), &subgraph.node)))
+    }
+}
+
+impl Default for Graph {
+    fn default() -> Self {
+        Self::new()
+    }
 }

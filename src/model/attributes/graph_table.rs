@@ -1,0 +1,253 @@
+//! The rows for graphs: spellings, type, default, help and effect.
+
+use super::keywords::{ALGORITHMS, ALIGNMENTS, ARROW_MODES, EFFORTS, FIELDS, ORIENTATIONS, WEIGHTS};
+use super::value::{FLAG, Range, number, raised};
+use super::{Attribute, Effect, Group, Kind, Scope, Value};
+use crate::model::{Graph, GraphLook, Zoom};
+use crate::settings::Settings;
+
+type Str = &'static str;
+
+const TOP: &[Scope] = &[Scope::Graph];
+const GRAPHS: &[Scope] = &[Scope::Graph, Scope::Subgraph];
+const NODES: &[Scope] = &[Scope::Subgraph, Scope::Node];
+
+const GAP: Kind = raised(0.0, 100_000.0);
+const RASTER: Kind = raised(1.0, 10_000.0);
+const AT_LEAST: Kind = raised(0.0, 1000.0);
+const AT_MOST: Kind = raised(0.0, u32::MAX as f64);
+const WEIGHT: Kind = raised(0.0, 100_000.0);
+pub(super) const RATIO: Kind = number(1.0, 1e6);
+pub(super) const CLASS: Kind = raised(1.0, 1e9);
+pub(super) const SCALING: Kind =
+    Kind::Number(Range { least: Zoom::LEAST, most: Zoom::MOST, raised: false, or: Some("maxspect") });
+
+const fn layout(names: Str, kind: Kind, default: Str, help: Str, set: fn(&mut Settings, Value)) -> Attribute {
+    Attribute::new(names, GRAPHS, kind, default, help, Effect::Layout(set))
+}
+
+const fn graph(names: Str, kind: Kind, default: Str, help: Str, set: fn(&mut Graph, Value)) -> Attribute {
+    Attribute::new(names, TOP, kind, default, help, Effect::Graph(set))
+}
+
+const fn quiet(names: Str, scopes: &'static [Scope], help: Str) -> Attribute {
+    Attribute::new(names, scopes, Kind::Anything, "", help, Effect::Quiet)
+}
+
+const fn warned(names: Str, scopes: &'static [Scope], help: Str) -> Attribute {
+    Attribute::new(names, scopes, Kind::Anything, "", help, Effect::Warned)
+}
+
+fn set_zoom(look: &mut GraphLook, zoom: Zoom) {
+    (look.zoom, look.scale, look.fit) = (zoom, zoom.factor(), None);
+}
+
+fn set_scaling(graph: &mut Graph, value: Value) {
+    set_zoom(&mut graph.look, Zoom::by(value.as_number().unwrap_or(1.0)));
+    graph.look.fit = value.as_number().is_none().then_some(graph.look.window);
+}
+
+fn set_window(look: &mut GraphLook, width: f64, height: f64) {
+    // Some producers write 0 for "any size".
+    look.window.width = if width >= 1.0 { width } else { look.window.width };
+    look.window.height = if height >= 1.0 { height } else { look.window.height };
+    look.fit = look.fit.map(|_| look.window);
+}
+
+#[rustfmt::skip]
+pub(super) static GROUPS: &[Group] = &[
+    ("The picture", &[
+        Attribute::new("title", TOP, Kind::String, "", "The name of the graph; it is not drawn.", Effect::Title),
+        graph("color", Kind::Color, "white", "The background.", |g, v| g.look.background = v.color()),
+        Attribute::new("colorentry", GRAPHS, Kind::Mixture, "",
+            "Sets palette entry N for the whole file.", Effect::Palette).indexed(0, 255),
+        graph("scaling", SCALING, "1", "Zooms the picture; `maxspect` fits it to `width` and `height`.", set_scaling),
+        graph("stretch", RATIO, "1", "Zooms the picture by `stretch` / `shrink`.",
+            |g, v| { let zoom = Zoom { stretch: v.number(), ..g.look.zoom }; set_zoom(&mut g.look, zoom) }),
+        graph("shrink", RATIO, "1", "Zooms the picture by `stretch` / `shrink`.",
+            |g, v| { let zoom = Zoom { shrink: v.number(), ..g.look.zoom }; set_zoom(&mut g.look, zoom) }),
+        graph("width", raised(0.0, 1e6), "800", "The viewer's window; only `scaling: maxspect` uses it.",
+            |g, v| set_window(&mut g.look, v.number(), 0.0)),
+        graph("height", raised(0.0, 1e6), "600", "The viewer's window; only `scaling: maxspect` uses it.",
+            |g, v| set_window(&mut g.look, 0.0, v.number())),
+        graph("nodes", FLAG, "yes", "`no` leaves the nodes undrawn; the layout stays.", |g, v| g.look.nodes = v.flag()),
+        graph("edges", FLAG, "yes", "`no` leaves the edges undrawn; the layout stays.", |g, v| g.look.edges = v.flag()),
+        graph("icons", FLAG, "yes", "`no` leaves out every `iconfile`.", |g, v| g.look.icons = v.flag()),
+        graph("subgraph_labels", FLAG, "yes", "Whether frames show their labels.",
+            |g, v| g.look.subgraph_labels = v.flag()),
+        graph("arrow_mode", Kind::Keyword(&ARROW_MODES), "free", "`fixed` turns arrowheads in steps of 45 degrees.",
+            |g, v| g.look.fixed_arrows = v.pick(&ARROW_MODES)),
+        Attribute::new("hidden|invisible", GRAPHS, number(0.0, 1e9), "",
+            "Removes the edges of this class, and nodes that have no others. Repeat it for several classes. \
+             In a subgraph it covers the edges written there.", Effect::Hidden),
+        graph("ignore_singles|hide_singles", FLAG, "no", "Removes the nodes that have no edge.",
+            |g, v| g.folding.ignore_singles = v.flag()),
+        Attribute::new("classname", TOP, Kind::Markup, "", "The name of edge class N in HTML output.",
+            Effect::Indexed(|g, n, v| drop(g.look.class_names.insert(n, v.string())))).indexed(0, 1_000_000_000),
+        Attribute::new("infoname", TOP, Kind::Markup, "", "The name of info field N.",
+            Effect::Indexed(|g, n, v| g.look.info_names[n as usize - 1] = Some(v.string()))).indexed(1, 3),
+    ]),
+    ("Method", &[
+        layout("layoutalgorithm", Kind::Keyword(&ALGORITHMS), "normal",
+            "How cycles are broken and levels chosen; or a tree, forces, or (`auto`) what suits each component.",
+            |s, v| s.algorithm = v.pick(&ALGORITHMS)),
+        layout("effort", Kind::Keyword(&EFFORTS), "normal", "How much work goes into avoiding crossings.",
+            |s, v| s.effort = v.pick(&EFFORTS)),
+        layout("seed", number(0.0, u32::MAX as f64), "0", "Starts the random choices; one seed, one picture.",
+            |s, v| s.seed = v.count().into()),
+        layout("finetuning", FLAG, "yes", "Lets nodes change level, for shorter edges and fewer crossings.",
+            |s, v| s.finetuning = v.flag()),
+        layout("near_edges", FLAG, "yes", "`no` lays out near and bent near edges as ordinary ones.",
+            |s, v| s.near_edges = v.flag()),
+        layout("nonearedges", Kind::Nothing, "", "The same as `near_edges: no`.", |s, _| s.near_edges = false),
+    ]),
+    ("Direction and spacing", &[
+        layout("orientation", Kind::Keyword(&ORIENTATIONS), "top_to_bottom", "The direction in which edges flow.",
+            |s, v| s.orientation = v.pick(&ORIENTATIONS)),
+        layout("xspace", GAP, "20", "The least gap between the nodes of a level.", |s, v| s.xspace = v.number()),
+        layout("yspace", GAP, "70", "The least gap between levels.", |s, v| s.yspace = Some(v.number())),
+        layout("xlspace", GAP, "half of `xspace`", "The least gap between edges that pass a level.",
+            |s, v| s.xlspace = Some(v.number())),
+        layout("xbase", GAP, "5", "The margin left and right.", |s, v| s.xbase = v.number()),
+        layout("ybase", GAP, "5", "The margin above and below.", |s, v| s.ybase = v.number()),
+        layout("xraster", RASTER, "1", "The grid for node centres along a level.", |s, v| s.xraster = v.count()),
+        layout("yraster", RASTER, "1", "The grid for node centres across levels.", |s, v| s.yraster = v.count()),
+        layout("xlraster", RASTER, "1", "The grid for the bends of edges.", |s, v| s.xlraster = v.count()),
+        layout("node_alignment", Kind::Keyword(&ALIGNMENTS), "center", "How nodes of unequal height share a level.",
+            |s, v| s.node_alignment = v.pick(&ALIGNMENTS)),
+        layout("equal_y_dist", FLAG, "no", "Gives all levels the same distance.", |s, v| s.equal_y_dist = v.flag()),
+    ]),
+    ("Crossing reduction", &[
+        layout("crossing_weight", Kind::Keyword(&WEIGHTS), "bary", "The key by which the sweeps sort a level.",
+            |s, v| s.crossing_weight = v.pick(&WEIGHTS)),
+        layout("crossing_phase2", FLAG, "yes", "Also tries other orders of nodes with equal keys.",
+            |s, v| s.crossing_phase2 = v.flag()),
+        layout("crossing_optimization", FLAG, "yes", "Runs the local search after the sweeps.",
+            |s, v| s.crossing_optimization = v.flag()),
+        layout("cmin", AT_LEAST, "0", "The least number of sweeps.", |s, v| s.cmin = v.count()),
+        layout("cmax", AT_MOST, "no limit", "The greatest number of sweeps.", |s, v| s.cmax = v.count()),
+    ]),
+    ("Coordinates", &[
+        layout("layout_downfactor", WEIGHT, "1", "How hard a node's successors pull on it.",
+            |s, v| s.downfactor = v.count()),
+        layout("layout_upfactor", WEIGHT, "1", "How hard a node's predecessors pull on it.",
+            |s, v| s.upfactor = v.count()),
+        layout("layout_nearfactor", WEIGHT, "1", "How hard its neighbours by near edges pull on a node.",
+            |s, v| s.nearfactor = v.count()),
+        layout("pmin", AT_LEAST, "0", "The least number of balancing rounds.", |s, v| s.pmin = v.count()),
+        layout("pmax", AT_MOST, "100", "The greatest number of balancing rounds.", |s, v| s.pmax = v.count()),
+        layout("rmin", AT_LEAST, "0", "The least number of centring rounds.", |s, v| s.rmin = v.count()),
+        layout("rmax", AT_MOST, "100", "The greatest number of centring rounds.", |s, v| s.rmax = v.count()),
+        layout("smax", AT_MOST, "100", "The greatest number of straightening rounds.", |s, v| s.smax = v.count()),
+        layout("bmax", AT_MOST, "100", "The greatest number of rounds spent on bends.", |s, v| s.bmax = v.count()),
+        layout("priority_phase", FLAG, "no", "Favours straight long edges over balanced nodes.",
+            |s, v| s.priority_phase = Some(v.flag())),
+        layout("straight_phase", FLAG, "no", "Straightens long edges.", |s, v| s.straight_phase = Some(v.flag())),
+        layout("fstraight_phase", FLAG, "no", "Straightens long edges.", |s, v| s.fstraight_phase = v.flag()),
+        layout("linear_segments", FLAG, "no", "Keeps the middle of a long edge on one line.",
+            |s, v| s.linear_segments = v.flag()),
+        layout("treefactor", number(0.0, 100.0), "0.5", "In a tree, values above 0.5 spread a parent's edges.",
+            |s, v| s.treefactor = v.number()),
+        layout("spreadlevel", AT_MOST, "1", "In a tree, the first level that `treefactor` applies to.",
+            |s, v| s.spreadlevel = v.count()),
+    ]),
+    ("Edge style", &[
+        layout("manhattan_edges|manhatten_edges", FLAG, "no", "Orthogonal edges.", |s, v| s.manhattan_edges = v.flag()),
+        layout("smanhattan_edges|smanhatten_edges", FLAG, "no", "Orthogonal edges on one track between two levels.",
+            |s, v| s.smanhattan_edges = v.flag()),
+        layout("splines", FLAG, "no", "Curved edges, unless they are orthogonal.", |s, v| s.splines = v.flag()),
+        layout("splinefactor|layout_splinefactor", raised(1.0, 1e6), "70", "How much splines bend, from 1 to 100.",
+            |s, v| s.splinefactor = v.count().min(100)),
+        layout("port_sharing", FLAG, "no", "Like edges may meet at one point of a node.",
+            |s, v| s.port_sharing = v.flag()),
+        layout("inport_sharing", FLAG, "no", "Port sharing for incoming edges.", |s, v| s.inport_sharing = v.flag()),
+        layout("outport_sharing", FLAG, "no", "Port sharing for outgoing edges.", |s, v| s.outport_sharing = v.flag()),
+        layout("display_edge_labels", FLAG, "no", "Draws the labels of edges, and gives them room.",
+            |s, v| s.display_edge_labels = v.flag()),
+        layout("late_edge_labels", FLAG, "no", "Adds edge labels after the levels are chosen.",
+            |s, v| s.late_edge_labels = v.flag()),
+        layout("dirty_edge_labels", FLAG, "no", "Draws edge labels without room of their own; they may overlap.",
+            |s, v| s.dirty_edge_labels = v.flag()),
+    ]),
+    ("Forces", &[
+        layout("attraction", WEIGHT, "60", "How hard edges pull their ends together.",
+            |s, v| s.forces.attraction = v.number()),
+        layout("repulsion", WEIGHT, "60", "How hard nodes push each other away.",
+            |s, v| s.forces.repulsion = v.number()),
+        layout("gravity", raised(0.0, 1000.0), "0.0625", "How hard nodes are drawn to the centre.",
+            |s, v| s.forces.gravity = v.number()),
+        layout("magnetic_field1", Kind::Keyword(&FIELDS), "no", "The direction that the first field turns edges to.",
+            |s, v| s.forces.magnetic_field[0] = v.pick(&FIELDS)),
+        layout("magnetic_field2", Kind::Keyword(&FIELDS), "no", "The direction that the second field turns edges to.",
+            |s, v| s.forces.magnetic_field[1] = v.pick(&FIELDS)),
+        layout("magnetic_force1", WEIGHT, "1", "The strength of the first field.",
+            |s, v| s.forces.magnetic_force[0] = v.number()),
+        layout("magnetic_force2", WEIGHT, "1", "The strength of the second field.",
+            |s, v| s.forces.magnetic_force[1] = v.number()),
+        layout("fdmax", raised(0.0, 100_000.0), "300", "The greatest number of iterations.",
+            |s, v| s.forces.fdmax = v.count()),
+    ]),
+];
+
+const ANNEALING: Str = "Steers aiSee's annealing, which our force-directed method does without.";
+const INERT: Str = "VCG reads it and does nothing with it.";
+const UNDOCUMENTED: Str = "Some readers accept it, but it has no known meaning.";
+
+#[rustfmt::skip]
+pub(super) static WITHOUT_EFFECT: &[Group] = &[
+    ("Accepted quietly, without effect", &[
+        quiet("x", TOP, "The place of the viewer's window."),
+        quiet("y", TOP, "The place of the viewer's window."),
+        quiet("loc", TOP, "The place of the viewer's window."),
+        quiet("xmax", TOP, "The size of the viewer's scrolling area."),
+        quiet("ymax", TOP, "The size of the viewer's scrolling area."),
+        quiet("amax", TOP, "The number of the viewer's animation steps."),
+        quiet("iconcolors", TOP, "The size of the viewer's icon palette; we keep all colours."),
+        quiet("fast_icons", TOP, "Makes the viewer load icons with poorer colours."),
+        quiet("tempmax", GRAPHS, ANNEALING),
+        quiet("tempmin", GRAPHS, ANNEALING),
+        quiet("temptreshold|tempthreshold", GRAPHS, ANNEALING),
+        quiet("tempscheme", GRAPHS, ANNEALING),
+        quiet("tempfactor", GRAPHS, ANNEALING),
+        quiet("randomimpulse", GRAPHS, ANNEALING),
+        quiet("randomrounds", GRAPHS, ANNEALING),
+        quiet("randomfactor", GRAPHS, ANNEALING),
+        quiet("energetic", GRAPHS, ANNEALING),
+        quiet("energetic attraction", GRAPHS, ANNEALING),
+        quiet("energetic repulsion", GRAPHS, ANNEALING),
+        quiet("energetic gravity", GRAPHS, ANNEALING),
+        quiet("energetic crossing", GRAPHS, ANNEALING),
+        quiet("energetic overlapping", GRAPHS, ANNEALING),
+        quiet("energetic border", GRAPHS, ANNEALING),
+        quiet("border x", GRAPHS, ANNEALING),
+        quiet("border y", GRAPHS, ANNEALING),
+    ]),
+    ("Accepted with a warning, without effect", &[
+        warned("view", TOP, "Selects a fisheye view in the viewer."),
+        warned("importance", NODES, "Tells a fisheye view which nodes to drop first."),
+        Attribute { kind: Kind::Nothing,
+            ..warned("focus", &[Scope::Graph, Scope::Subgraph, Scope::Node], "Centres the viewer on this node.") },
+        warned("useractionname", TOP, "Names an entry of the viewer's menu.").indexed(1, 4),
+        warned("useractioncmd", TOP, "A shell command of the viewer's menu; it is never run.").indexed(1, 4),
+        warned("constraint", GRAPHS, INERT),
+        warned("typename", &[Scope::Graph, Scope::Subgraph, Scope::Node, Scope::Edge], INERT),
+        warned("include", GRAPHS, INERT),
+        warned("inputfunction", GRAPHS, INERT),
+        warned("outputfunction", GRAPHS, INERT),
+        warned("xscrollbar", GRAPHS, INERT),
+        warned("yscrollbar", GRAPHS, INERT),
+        warned("layoutfrequency", GRAPHS, INERT),
+        warned("layoutparameter", GRAPHS, INERT),
+        warned("topsort", GRAPHS, INERT),
+        warned("anchorpoints", NODES, INERT),
+        warned("iconwidth", NODES, INERT),
+        warned("iconheight", NODES, INERT),
+        warned("iconstyle", NODES, INERT),
+        warned("arrowwidth", &[Scope::Edge], INERT),
+        warned("arrowheight", &[Scope::Edge], INERT),
+        warned("margin", &[Scope::Graph, Scope::Subgraph, Scope::Node], UNDOCUMENTED),
+        warned("ylspace", GRAPHS, UNDOCUMENTED),
+        warned("left_anchor", &[Scope::Edge], UNDOCUMENTED),
+        warned("right_anchor", &[Scope::Edge], UNDOCUMENTED),
+    ]),
+];

@@ -1,0 +1,152 @@
+//! The rows for nodes, subgraphs, edges and regions: spellings, type, default, help and effect.
+
+use super::graph_table::{CLASS, RATIO, SCALING};
+use super::keywords::{LINE_STYLES, SHAPES, STATES, TEXT_MODES};
+use super::value::{FARTHEST, Range, number, raised};
+use super::{Attribute, Effect, Group, Kind, Scope, Value};
+use crate::model::{EdgeDraft, NodeDraft, Region, Zoom};
+use crate::settings::Level;
+
+type Str = &'static str;
+
+const NODES: &[Scope] = &[Scope::Node, Scope::Subgraph];
+const EDGES: &[Scope] = &[Scope::Edge];
+const REGIONS: &[Scope] = &[Scope::Region];
+
+const LINE: Kind = raised(0.0, 1000.0);
+const SIZE: Kind = raised(-1.0, 1e7);
+const ORDER: Kind = raised(-1.0, i32::MAX as f64);
+const COORDINATE: Kind = number(-FARTHEST, FARTHEST);
+const LEVEL: Kind = Kind::Number(Range { least: -1.0, most: 1e6, raised: true, or: Some("maxlevel") });
+
+const fn node(names: Str, kind: Kind, default: Str, help: Str, set: fn(&mut NodeDraft, Value)) -> Attribute {
+    Attribute::new(names, NODES, kind, default, help, Effect::Node(set))
+}
+
+const fn edge(names: Str, kind: Kind, default: Str, help: Str, set: fn(&mut EdgeDraft, Value)) -> Attribute {
+    Attribute::new(names, EDGES, kind, default, help, Effect::Edge(set))
+}
+
+const fn region(names: Str, kind: Kind, default: Str, help: Str, set: fn(&mut Region, Value)) -> Attribute {
+    Attribute::new(names, REGIONS, kind, default, help, Effect::Region(set))
+}
+
+fn set_text_color(draft: &mut NodeDraft, value: Value) {
+    draft.node.look.text_color = value.color();
+    if !draft.own_border {
+        draft.node.look.border_color = value.color();
+    }
+}
+
+fn set_level(draft: &mut NodeDraft, value: Value) {
+    draft.node.placement.level = match value.as_number() {
+        None => Level::Last,
+        Some(level) if level < 0.0 => Level::Free,
+        Some(_) => Level::Fixed(value.count()),
+    };
+}
+
+fn set_info<const FIELD: usize>(draft: &mut NodeDraft, value: Value) {
+    draft.node.info.get_or_insert_default()[FIELD] = value.text();
+}
+
+fn set_edge_color(draft: &mut EdgeDraft, value: Value) {
+    let look = &mut draft.edge.look;
+    let linked = [
+        (&mut look.color, false),
+        (&mut look.text_color, draft.own_text),
+        (&mut look.arrow.color, draft.own_arrow),
+        (&mut look.back_arrow.color, draft.own_back_arrow),
+    ];
+    linked.into_iter().filter(|(_, own)| !own).for_each(|(color, _)| *color = value.color());
+}
+
+#[rustfmt::skip]
+pub(super) static GROUPS: &[Group] = &[
+    ("Nodes and subgraphs", &[
+        Attribute::new("title", NODES, Kind::String, "", "The name by which edges refer to it.", Effect::Title),
+        node("label", Kind::Markup, "the title", "The text shown.", |d, v| (d.node.label, d.labelled) = (v.text(), true)),
+        node("status|state", Kind::Keyword(&STATES), "unfolded", "How the members of a subgraph are shown.",
+            |d, v| d.status = Some(v.pick(&STATES))).only_in(&[Scope::Subgraph]),
+        node("folding", raised(-1.0, 1e9), "",
+            "Above 0 it folds a subgraph, or all that a node reaches by edges of at most this class. \
+             A node with 0 stops such a region.", |d, v| d.node.folding = v.unless_free().map(Value::count)),
+        node("shape", Kind::Keyword(&SHAPES), "box", "The outline.", |d, v| d.node.look.shape = v.pick(&SHAPES)),
+        node("color", Kind::Color, "white", "The fill.", |d, v| d.node.look.color = v.color()),
+        node("textcolor|labelcolor", Kind::Color, "black", "The colour of the label.", set_text_color),
+        node("bordercolor", Kind::Color, "the `textcolor`", "The colour of the outline.",
+            |d, v| (d.node.look.border_color, d.own_border) = (v.color(), true)),
+        node("borderwidth", LINE, "2", "The thickness of the outline; 0 also removes the padding.",
+            |d, v| d.node.look.border_width = v.number()),
+        node("borderstyle", Kind::Keyword(&LINE_STYLES), "continuous", "The pattern of the outline.",
+            |d, v| d.node.look.border_style = v.pick(&LINE_STYLES)),
+        node("width", SIZE, "-1", "The exact outer width; -1 fits the label.",
+            |d, v| d.node.look.width = v.unless_free().map(Value::number)),
+        node("height", SIZE, "-1", "The exact outer height; -1 fits the label.",
+            |d, v| d.node.look.height = v.unless_free().map(Value::number)),
+        node("textmode", Kind::Keyword(&TEXT_MODES), "center", "Where the label stands, as one block.",
+            |d, v| d.node.look.text_mode = v.pick(&TEXT_MODES)),
+        node("fontname", Kind::Font, "fixed pitch", "The font of the label.", |d, v| d.node.look.font = v.font()),
+        node("iconfile", Kind::String, "", "A PNG, PBM, PGM or PPM image, drawn under the label.",
+            |d, v| d.node.look.icon_file = Some(v.string()).filter(|file| !file.is_empty()).map(Into::into)),
+        node("scaling", SCALING, "1", "Scales the node and its text.",
+            |d, v| d.zoom = Zoom::by(v.as_number().unwrap_or(1.0))),
+        node("stretch", RATIO, "1", "Scales the node by `stretch` / `shrink`.", |d, v| d.zoom.stretch = v.number()),
+        node("shrink", RATIO, "1", "Scales the node by `stretch` / `shrink`.", |d, v| d.zoom.shrink = v.number()),
+        node("loc", Kind::Point, "", "The top-left corner. It counts only if every node has one.",
+            |d, v| d.node.placement.position = v.point()),
+        node("x", COORDINATE, "", "The `x` of `loc`.",
+            |d, v| d.node.placement.position.get_or_insert_default().x = v.number()),
+        node("y", COORDINATE, "", "The `y` of `loc`.",
+            |d, v| d.node.placement.position.get_or_insert_default().y = v.number()),
+        node("vertical_order|level", LEVEL, "-1", "The level, counted from 0; -1 leaves it free.", set_level),
+        node("horizontal_order", ORDER, "-1", "Sorts the nodes of a level; -1 leaves the place free.",
+            |d, v| d.node.placement.order = v.unless_free().map(Value::count)),
+        node("info1", Kind::Markup, "", "Further text, shown as a tooltip.", set_info::<0>),
+        node("info2", Kind::Markup, "", "Further text, shown as a tooltip.", set_info::<1>),
+        node("info3", Kind::Markup, "", "Further text; `\"href:URL\"` makes the node a link.", set_info::<2>),
+    ]),
+    ("Edges", &[
+        Attribute::new("sourcename|source", EDGES, Kind::String, "", "The node or subgraph it starts at.", Effect::Source),
+        Attribute::new("targetname|target", EDGES, Kind::String, "", "The node or subgraph it ends at.", Effect::Target),
+        edge("label", Kind::Markup, "", "The text shown under `display_edge_labels: yes`.",
+            |d, v| d.edge.label = Some(v.text()).filter(|text| !text.plain.is_empty()).map(Box::new)),
+        edge("linestyle", Kind::Keyword(&LINE_STYLES), "continuous", "An `invisible` edge is laid out but not drawn.",
+            |d, v| d.edge.look.line_style = v.pick(&LINE_STYLES)),
+        edge("thickness", LINE, "2", "The width of the line.", |d, v| d.edge.look.thickness = v.number()),
+        edge("color", Kind::Color, "black", "The colour of the line.", set_edge_color),
+        edge("textcolor|labelcolor", Kind::Color, "the `color`", "The colour of the label.",
+            |d, v| (d.edge.look.text_color, d.own_text) = (v.color(), true)),
+        edge("fontname", Kind::Font, "fixed pitch", "The font of the label.", |d, v| d.edge.look.font = v.font()),
+        edge("arrowstyle", Kind::Arrow, "solid", "The head at the target.", |d, v| d.edge.look.arrow.heads = v.heads()),
+        edge("arrowsize", LINE, "10", "The size of that head.", |d, v| d.edge.look.arrow.size = v.number()),
+        edge("arrowcolor", Kind::Color, "the `color`", "The colour of that head.",
+            |d, v| (d.edge.look.arrow.color, d.own_arrow) = (v.color(), true)),
+        edge("backarrowstyle", Kind::Arrow, "none", "The head at the source; it needs a `backarrowsize` too.",
+            |d, v| d.edge.look.back_arrow.heads = v.heads()),
+        edge("backarrowsize", LINE, "0", "The size of the head at the source.",
+            |d, v| d.edge.look.back_arrow.size = v.number()),
+        edge("backarrowcolor", Kind::Color, "the `color`", "The colour of the head at the source.",
+            |d, v| (d.edge.look.back_arrow.color, d.own_back_arrow) = (v.color(), true)),
+        edge("class", CLASS, "1", "The group that `hidden`, `folding` and regions go by.",
+            |d, v| d.edge.class = v.count()),
+        edge("priority", raised(1.0, 1e6), "1", "A higher one makes the edge shorter and straighter.",
+            |d, v| d.edge.priority = v.count()),
+        edge("anchor", number(1.0, 1e6), "", "The line of the source's label, counted from 1, where the edge leaves.",
+            |d, v| d.edge.anchor = Some(v.count())),
+        edge("horizontal_order", ORDER, "-1", "Sorts the edge among the nodes of each level that it passes.",
+            |d, v| d.edge.order = v.unless_free().map(Value::count)),
+    ]),
+    ("Regions", &[
+        region("status|state", Kind::Keyword(&STATES), "folded", "How the members are shown, as for a subgraph.",
+            |r, v| r.status = v.pick(&STATES)),
+        Attribute::new("source|sourcename", REGIONS, Kind::String, "",
+            "One or more nodes where the region starts.", Effect::Source),
+        Attribute::new("target|targetname", REGIONS, Kind::String, "",
+            "One or more nodes that the region stops before.", Effect::Target),
+        region("class", CLASS, "all", "One or more classes of edges to follow.",
+            |r, v| r.classes.extend([v.count()])),
+        region("range", number(0.0, 1e9), "", "Takes the nodes at most this many edges away, in either direction.",
+            |r, v| r.range = Some(v.count())),
+    ]),
+];

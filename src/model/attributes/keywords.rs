@@ -1,0 +1,163 @@
+//! The keywords that attributes take as values. Spellings of one value are separated by `|`.
+
+use std::fmt::Debug;
+
+use crate::model::{Family, Head, HeadForm, LineStyle, Status, TextMode};
+use crate::settings::{Algorithm, Alignment, CrossingWeight, Effort, MagneticField, Orientation};
+use crate::shape::Shape;
+use crate::syntax::same_keyword;
+
+#[derive(Debug)]
+pub(crate) struct Keywords<T: 'static>(pub &'static [(&'static str, T)]);
+
+/// A list of keywords, whatever they stand for.
+pub(crate) trait Choice: Debug + Sync {
+    fn entry(&self, index: usize) -> Option<&'static str>;
+}
+
+impl<T: Debug + Sync> Choice for Keywords<T> {
+    fn entry(&self, index: usize) -> Option<&'static str> {
+        self.0.get(index).map(|&(spellings, _)| spellings)
+    }
+}
+
+impl dyn Choice {
+    pub fn entries(&self) -> impl Iterator<Item = &'static str> {
+        (0..).map_while(|index| self.entry(index))
+    }
+
+    pub fn position(&self, word: &str) -> Option<usize> {
+        self.entries().position(|spellings| spellings.split('|').any(|known| same_keyword(known, word)))
+    }
+}
+
+pub(super) const ALL: &[&dyn Choice] = &[
+    &YES_OR_NO,
+    &ALGORITHMS,
+    &EFFORTS,
+    &ORIENTATIONS,
+    &ALIGNMENTS,
+    &WEIGHTS,
+    &ARROW_MODES,
+    &FIELDS,
+    &SHAPES,
+    &LINE_STYLES,
+    &TEXT_MODES,
+    &STATES,
+    &HEADS,
+];
+
+/// Keywords that stand in no list.
+pub(super) const LONE: &[&str] = &["maxlevel", "maxspect", "none"];
+
+pub(super) const YES_OR_NO: Keywords<bool> = Keywords(&[("yes|true|on|1", true), ("no|false|off|0", false)]);
+
+pub(super) const ALGORITHMS: Keywords<Algorithm> = Keywords(&[
+    ("normal", Algorithm::Normal),
+    ("minbackward", Algorithm::MinBackward),
+    ("dfs|depth_first_search", Algorithm::Dfs),
+    ("maxdepth", Algorithm::MaxDepth),
+    ("mindepth", Algorithm::MinDepth),
+    ("maxdepthslow", Algorithm::MaxDepthSlow),
+    ("mindepthslow", Algorithm::MinDepthSlow),
+    ("maxindegree", Algorithm::MaxInDegree),
+    ("minindegree", Algorithm::MinInDegree),
+    ("maxoutdegree", Algorithm::MaxOutDegree),
+    ("minoutdegree", Algorithm::MinOutDegree),
+    ("maxdegree", Algorithm::MaxDegree),
+    ("mindegree", Algorithm::MinDegree),
+    ("tree", Algorithm::Tree),
+    ("forcedir", Algorithm::ForceDir),
+    ("auto", Algorithm::Auto),
+]);
+
+pub(super) const EFFORTS: Keywords<Effort> =
+    Keywords(&[("fast", Effort::Fast), ("normal", Effort::Normal), ("best", Effort::Best)]);
+
+pub(super) const ORIENTATIONS: Keywords<Orientation> = Keywords(&[
+    ("top_to_bottom", Orientation::TopToBottom),
+    ("bottom_to_top", Orientation::BottomToTop),
+    ("left_to_right", Orientation::LeftToRight),
+    ("right_to_left", Orientation::RightToLeft),
+]);
+
+pub(super) const ALIGNMENTS: Keywords<Alignment> =
+    Keywords(&[("top", Alignment::Top), ("center", Alignment::Center), ("bottom", Alignment::Bottom)]);
+
+pub(super) const WEIGHTS: Keywords<CrossingWeight> = Keywords(&[
+    ("bary", CrossingWeight::Bary),
+    ("median", CrossingWeight::Median),
+    ("barymedian", CrossingWeight::BaryMedian),
+    ("medianbary", CrossingWeight::MedianBary),
+]);
+
+pub(super) const ARROW_MODES: Keywords<bool> = Keywords(&[("fixed", true), ("free", false)]);
+
+pub(super) const FIELDS: Keywords<MagneticField> = Keywords(&[
+    ("no", MagneticField::Off),
+    ("top_to_bottom", MagneticField::Along(Orientation::TopToBottom)),
+    ("bottom_to_top", MagneticField::Along(Orientation::BottomToTop)),
+    ("left_to_right", MagneticField::Along(Orientation::LeftToRight)),
+    ("right_to_left", MagneticField::Along(Orientation::RightToLeft)),
+    ("polar", MagneticField::Polar),
+    ("circular", MagneticField::Circular),
+    ("polcircular", MagneticField::PolarCircular),
+    ("orthogonal", MagneticField::Orthogonal),
+]);
+
+pub(super) const SHAPES: Keywords<Shape> = Keywords(&[
+    ("box", Shape::Box),
+    ("rhomb|rhomboid", Shape::Rhomb),
+    ("ellipse", Shape::Ellipse),
+    ("triangle", Shape::Triangle),
+    ("circle", Shape::Circle),
+    ("hexagon", Shape::Hexagon),
+    ("trapeze|trapezoid", Shape::Trapeze),
+    ("uptrapeze|uptrapezoid", Shape::UpTrapeze),
+    ("lparallelogram", Shape::LeftParallelogram),
+    ("rparallelogram", Shape::RightParallelogram),
+]);
+
+pub(super) const LINE_STYLES: Keywords<LineStyle> = Keywords(&[
+    ("continuous|solid", LineStyle::Solid),
+    ("dashed", LineStyle::Dashed),
+    ("dotted", LineStyle::Dotted),
+    ("double", LineStyle::Double),
+    ("triple", LineStyle::Triple),
+    ("invisible", LineStyle::Invisible),
+]);
+
+pub(super) const TEXT_MODES: Keywords<TextMode> =
+    Keywords(&[("center", TextMode::Center), ("left_justify", TextMode::Left), ("right_justify", TextMode::Right)]);
+
+pub(super) const STATES: Keywords<Status> = Keywords(&[
+    ("unfolded|white", Status::Unfolded),
+    ("folded|grey|gray|black", Status::Folded),
+    ("boxed", Status::Boxed),
+    ("clustered", Status::Clustered),
+    ("wrapped", Status::Wrapped),
+    ("exclusive", Status::Exclusive),
+]);
+
+const fn head(form: HeadForm, filled: bool) -> Head {
+    Head { form, filled, half: false }
+}
+
+pub(super) const HEADS: Keywords<Head> = Keywords(&[
+    ("solid", head(HeadForm::Solid, true)),
+    ("line", head(HeadForm::Line, false)),
+    ("circle", head(HeadForm::Circle, false)),
+    ("box", head(HeadForm::Box, false)),
+    ("rhomb", head(HeadForm::Rhomb, false)),
+    ("diamond", head(HeadForm::Diamond, false)),
+    ("slash", head(HeadForm::Slash, false)),
+    ("dslash", head(HeadForm::DoubleSlash, false)),
+]);
+
+pub(super) const FAMILIES: &[(&str, Family)] = &[
+    ("tim", Family::Times),
+    ("helv", Family::Helvetica),
+    ("cour", Family::Courier),
+    ("ncen", Family::Century),
+    ("symb", Family::Symbol),
+];

@@ -1,0 +1,121 @@
+//! Attributes that come from outside the file.
+
+use super::attributes::{self, Attribute, Effect, Refusal, Scope, Setting};
+use super::draft::Defaults;
+use super::{Graph, Palette, Rgb};
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::syntax::Prefix;
+
+/// Attributes to apply beside those of a file's top-level graph.
+///
+/// ```
+/// let mut options = gdlkit::ReadOptions::default();
+/// options.set("orientation", "left_to_right")?;
+/// options.preset("node.shape", "ellipse")?;
+/// assert!(options.set("crossing_weight", "medain").is_err());
+/// # Ok::<(), gdlkit::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    pub(super) presets: Vec<Assignment>,
+    pub(super) overrides: Vec<Assignment>,
+}
+
+impl ReadOptions {
+    /// Sets an attribute of the graph, or a default such as `node.color`, whatever the file's top level says.
+    ///
+    /// # Errors
+    /// If the name or the value is unknown; the hint gives the nearest spelling.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
+        self.overrides.push(Assignment::new(name, value)?);
+        Ok(())
+    }
+
+    /// Like [`set`](Self::set), but the file has the last word.
+    ///
+    /// # Errors
+    /// If the name or the value is unknown.
+    pub fn preset(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
+        self.presets.push(Assignment::new(name, value)?);
+        Ok(())
+    }
+
+    /// Whether the file's own top-level value of this attribute is to be passed over.
+    pub(super) fn beats(&self, prefix: Option<Prefix>, setting: &Setting) -> bool {
+        self.overrides
+            .iter()
+            .any(|own| own.prefix == prefix && std::ptr::eq(own.attribute, setting.attribute) && own.index.is_none())
+    }
+}
+
+/// A top-level attribute or default. Its value stays text until the file's palette is known.
+#[derive(Clone, Debug)]
+pub(super) struct Assignment {
+    pub prefix: Option<Prefix>,
+    pub attribute: &'static Attribute,
+    index: Option<u32>,
+    value: String,
+}
+
+impl Assignment {
+    pub fn new(name: &str, value: &str) -> Result<Self, Diagnostic> {
+        let (prefix, name) = match name.split_once('.') {
+            None => (None, name),
+            Some((prefix, name)) => (Some(Prefix::named(prefix).ok_or_else(|| unknown_prefix(prefix))?), name),
+        };
+        let scope = prefix.map_or(Scope::Graph, scope_of);
+        let (attribute, index) = attributes::find(name, scope).ok_or_else(|| attributes::unknown(name, scope))?;
+        if let Some(prefix) = prefix {
+            check_default(prefix, attribute)?;
+        }
+        let value = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(value);
+        let mut any_palette = Palette::default();
+        (0..=u8::MAX).for_each(|index| any_palette.define(index, Rgb::BLACK));
+        attribute.setting(index, value.into(), &any_palette).map_err(Refusal::explain)?;
+        Ok(Self { prefix, attribute, index, value: value.to_owned() })
+    }
+
+    pub fn apply(&self, graph: &mut Graph, defaults: &mut Defaults) -> Result<(), Diagnostic> {
+        if matches!(self.attribute.effect, Effect::Warned) {
+            return Err(self.attribute.no_effect());
+        }
+        let setting =
+            self.attribute.setting(self.index, self.value.as_str().into(), &graph.palette).map_err(Refusal::explain)?;
+        match self.prefix {
+            None => setting.apply_to_graph(graph),
+            Some(prefix) => apply_default(prefix, setting, graph, defaults),
+        }
+        Ok(())
+    }
+}
+
+fn unknown_prefix(prefix: &str) -> Diagnostic {
+    Diagnostic::error(format!("{} has no defaults", quoted(prefix)))
+        .with_hint("defaults start with `node.`, `edge.`, `foldnode.` or `foldedge.`")
+}
+
+pub(super) fn scope_of(prefix: Prefix) -> Scope {
+    match prefix {
+        Prefix::Node | Prefix::FoldNode => Scope::Node,
+        Prefix::Edge | Prefix::FoldEdge => Scope::Edge,
+    }
+}
+
+pub(super) fn check_default(prefix: Prefix, attribute: &Attribute) -> Result<(), Diagnostic> {
+    let is_name = matches!(attribute.effect, Effect::Title | Effect::Source | Effect::Target);
+    if is_name || prefix == Prefix::FoldNode && attribute.name() == "folding" {
+        return Err(Diagnostic::error(format!("`{}` cannot have a default", attribute.name())));
+    }
+    Ok(())
+}
+
+pub(super) fn apply_default(prefix: Prefix, setting: Setting, graph: &mut Graph, defaults: &mut Defaults) {
+    let list = match prefix {
+        Prefix::Node => return defaults.node.apply(setting),
+        Prefix::Edge => return defaults.edge.apply(setting),
+        Prefix::FoldNode => &mut graph.folding.summary,
+        Prefix::FoldEdge => &mut graph.folding.replacement,
+    };
+    list.retain(|earlier| !std::ptr::eq(earlier.attribute, setting.attribute));
+    list.push(setting);
+}

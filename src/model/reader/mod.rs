@@ -1,0 +1,270 @@
+//! Syntax tree to [`Graph`].
+
+mod entries;
+mod references;
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::attributes::{self, Attribute, Effect, Scope, Setting, Value};
+use super::draft::Defaults;
+use super::options::{Assignment, apply_default, check_default, scope_of};
+use super::{Graph, ReadOptions, Region, UniqueTitles};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::syntax::{self, Entry, Form, Pair, Prefix, Report, Source, Span, Tree, limits};
+
+/// What [`read`] makes of a text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Reading {
+    /// `None` if there is an error among the diagnostics.
+    pub graph: Option<Graph>,
+    /// Errors and warnings, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The number of distinct titles that nodes are declared with.
+    pub nodes: usize,
+    /// The number of edge entries of every kind.
+    pub edges: usize,
+    /// The number of nested graphs.
+    pub subgraphs: usize,
+}
+
+/// Reads GDL text, and reports all the problems that it finds.
+///
+/// ```
+/// let source = gdlkit::Source::decode(br#"graph: { node: { title: "a" colour: red } }"#)?;
+/// let reading = gdlkit::read(&source, &gdlkit::ReadOptions::default());
+/// assert!(reading.graph.is_some());
+/// assert_eq!(reading.diagnostics[0].hint.as_deref(), Some("did you mean `color`?"));
+/// # Ok::<(), gdlkit::Diagnostic>(())
+/// ```
+pub fn read(source: &Source, options: &ReadOptions) -> Reading {
+    let (text, mut report, mut reading) = (source.text(), Report::default(), Reading::default());
+    if let Some((span, warning)) = source.encoding_warning() {
+        report.add(span, warning);
+    }
+    if let Some(tree) = syntax::parse(text, &mut report) {
+        let mut reader = Reader::new(text, &tree, options, &mut report);
+        let outcome = reader.read();
+        (reading.nodes, reading.edges, reading.subgraphs) = (reader.declared, tree.edges, tree.graphs.len() - 1);
+        reading.graph = Some(reader.graph);
+        outcome.unwrap_or_else(|limit| report.add(None, limit));
+    }
+    reading.graph.take_if(|_| report.has_errors());
+    Reading { diagnostics: report.finish(text), ..reading }
+}
+
+impl Graph {
+    /// Reads GDL text. [`read`] also gives the warnings, and takes files in other encodings.
+    ///
+    /// # Errors
+    /// The first error in the text.
+    pub fn parse(text: &str) -> Result<Self, Diagnostic> {
+        let Reading { graph, diagnostics, .. } = read(&Source::decode(text.as_bytes())?, &ReadOptions::default());
+        let first_error = diagnostics.into_iter().find(|problem| problem.severity == Severity::Error);
+        graph.ok_or_else(|| first_error.unwrap_or(Diagnostic::error("there is no graph")))
+    }
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    tree: &'a Tree,
+    options: &'a ReadOptions,
+    report: &'a mut Report,
+    graph: Graph,
+    defaults: Defaults,
+    /// The subgraphs round the current entry, the outermost first.
+    open: Vec<Open>,
+    /// For each class, how many of the open subgraphs hide it.
+    hidden: HashMap<u32, u32>,
+    node_titles: HashMap<Cow<'a, str>, u32>,
+    subgraph_titles: HashMap<Cow<'a, str>, u32>,
+    /// Where each subgraph starts.
+    heads: Vec<Span>,
+    /// The source and the target of each edge, as written.
+    ends: Vec<[Pair; 2]>,
+    regions: Vec<(Span, Region, &'a Range<u32>)>,
+    declared: usize,
+    inherited_text: usize,
+}
+
+struct Open {
+    subgraph: u32,
+    /// The defaults outside it, once it has set one of its own.
+    outer_defaults: Option<Box<Defaults>>,
+    hidden: Vec<u32>,
+}
+
+/// A pair as the table understands it.
+enum Meaning {
+    Title,
+    Source,
+    Target,
+    Setting(Setting),
+}
+
+impl<'a> Reader<'a> {
+    fn new(text: &'a str, tree: &'a Tree, options: &'a ReadOptions, report: &'a mut Report) -> Self {
+        let mut graph = Graph::new();
+        graph.nodes.reserve_exact(tree.nodes);
+        graph.edges.reserve_exact(tree.edges);
+        Self {
+            text,
+            tree,
+            options,
+            report,
+            defaults: Defaults::new(&graph.palette),
+            graph,
+            open: Vec::new(),
+            hidden: HashMap::new(),
+            node_titles: HashMap::with_capacity(tree.nodes),
+            subgraph_titles: HashMap::new(),
+            heads: Vec::new(),
+            ends: Vec::with_capacity(tree.edges),
+            regions: Vec::new(),
+            declared: 0,
+            inherited_text: 0,
+        }
+    }
+
+    fn read(&mut self) -> Result<(), Diagnostic> {
+        self.read_palette();
+        self.read_top_level();
+        for entry in &self.tree.entries {
+            match entry {
+                Entry::Open(block) => self.open_subgraph(*block),
+                Entry::Close => self.close_subgraph(),
+                Entry::Node { keyword, pairs } => self.read_node(*keyword, pairs),
+                Entry::Edge { keyword, kind, pairs } => self.read_edge(*keyword, *kind, pairs),
+                Entry::Region { keyword, pairs } => self.read_region(*keyword, pairs),
+                Entry::Default(prefix, pair) => self.read_default(*prefix, self.tree.pairs[*pair as usize]),
+            }
+            limits::INHERITED_TEXT.check(self.inherited_text)?;
+        }
+        self.check_subgraphs();
+        self.resolve_edges()?;
+        self.resolve_regions();
+        UniqueTitles::assign(&mut self.graph);
+        let size = |list: &[Setting]| -> usize { list.iter().map(|setting| text_size(&setting.value)).sum() };
+        let Graph { folding, nodes, edges, subgraphs, .. } = &self.graph;
+        let summaries = subgraphs.len() + folding.regions.len() + nodes.iter().filter_map(|node| node.folding).count();
+        limits::INHERITED_TEXT.check(size(&folding.summary) * summaries + size(&folding.replacement) * edges.len())
+    }
+
+    /// The last definition of a colour counts everywhere, also before it.
+    fn read_palette(&mut self) {
+        let is_color = |assignment: &Assignment| matches!(assignment.attribute.effect, Effect::Palette);
+        self.assign(&self.options.presets, is_color);
+        let is_entry = |pair: &&Pair| {
+            let name = pair.name.of(self.text);
+            name.starts_with(['c', 'C'])
+                && attributes::find(name, Scope::Graph).is_some_and(|(row, _)| matches!(row.effect, Effect::Palette))
+        };
+        let mut entries: Vec<_> = self.tree.graphs.iter().flat_map(|block| &block.pairs).filter(is_entry).collect();
+        entries.sort_by_key(|pair| pair.name.start);
+        for &pair in entries {
+            let Some((attribute, index)) = self.find(pair, Scope::Graph) else { continue };
+            if let Some(setting) = self.setting(pair, attribute, index) {
+                setting.apply_to_graph(&mut self.graph);
+            }
+        }
+        self.assign(&self.options.overrides, is_color);
+        self.graph.look.background = self.graph.palette.white();
+        self.defaults = Defaults::new(&self.graph.palette);
+    }
+
+    fn read_top_level(&mut self) {
+        let is_other = |assignment: &Assignment| !matches!(assignment.attribute.effect, Effect::Palette);
+        self.assign(&self.options.presets, is_other);
+        // A file's own `bordercolor`, say, is linked or not by what the file itself sets.
+        self.defaults = self.defaults.inherit();
+        for &pair in &self.tree.graphs[0].pairs {
+            match self.meaning(pair, Scope::Graph) {
+                Some(Meaning::Title) => self.graph.title = self.value(pair).into_owned(),
+                Some(Meaning::Setting(setting)) if !self.options.beats(None, &setting) => {
+                    setting.apply_to_graph(&mut self.graph);
+                }
+                _ => {}
+            }
+        }
+        self.assign(&self.options.overrides, is_other);
+    }
+
+    fn assign(&mut self, assignments: &[Assignment], wanted: impl Fn(&Assignment) -> bool) {
+        for assignment in assignments.iter().filter(|assignment| wanted(assignment)) {
+            if let Err(problem) = assignment.apply(&mut self.graph, &mut self.defaults) {
+                self.report.add(None, ignored(problem));
+            }
+        }
+    }
+
+    fn read_default(&mut self, prefix: Prefix, pair: Pair) {
+        let Some((attribute, index)) = self.find(pair, scope_of(prefix)) else { return };
+        if let Err(problem) = check_default(prefix, attribute) {
+            return self.report.sum("misplaced", attribute.name(), pair.name, || ignored(problem));
+        }
+        let Some(setting) = self.setting(pair, attribute, index) else { return };
+        let is_scoped = matches!(prefix, Prefix::Node | Prefix::Edge);
+        match self.open.last_mut().filter(|_| is_scoped) {
+            None if self.options.beats(Some(prefix), &setting) => return,
+            Some(Open { outer_defaults: outer @ None, .. }) => {
+                self.inherited_text += self.defaults.node.text_size() + self.defaults.edge.text_size();
+                let inner = self.defaults.inherit();
+                *outer = Some(Box::new(std::mem::replace(&mut self.defaults, inner)));
+            }
+            _ => {}
+        }
+        apply_default(prefix, setting, &mut self.graph, &mut self.defaults);
+    }
+
+    /// `None` for a pair that has no effect here, after a warning if it deserves one.
+    fn meaning(&mut self, pair: Pair, scope: Scope) -> Option<Meaning> {
+        let (attribute, index) = self.find(pair, scope)?;
+        match attribute.effect {
+            Effect::Title => Some(Meaning::Title),
+            Effect::Source => Some(Meaning::Source),
+            Effect::Target => Some(Meaning::Target),
+            Effect::Palette => None,
+            _ => self.setting(pair, attribute, index).map(Meaning::Setting),
+        }
+    }
+
+    fn find(&mut self, pair: Pair, scope: Scope) -> Option<(&'static Attribute, Option<u32>)> {
+        let name = pair.name.of(self.text);
+        attributes::find(name, scope).or_else(|| {
+            self.report.sum("unknown", name, pair.name, || ignored(attributes::unknown(name, scope)));
+            None
+        })
+    }
+
+    fn setting(&mut self, pair: Pair, attribute: &'static Attribute, index: Option<u32>) -> Option<Setting> {
+        if matches!(attribute.effect, Effect::Warned) {
+            self.report.sum("no effect", attribute.name(), pair.name, || attribute.no_effect());
+            return None;
+        }
+        let setting = attribute.setting(index, self.value(pair), &self.graph.palette);
+        setting
+            .map_err(|refusal| self.report.sum("value", attribute.name(), pair.value, || ignored(refusal.explain())))
+            .ok()
+    }
+
+    fn value(&self, pair: Pair) -> Cow<'a, str> {
+        let written = pair.value.of(self.text);
+        if pair.form == Form::Quoted { syntax::unescape(written) } else { written.into() }
+    }
+}
+
+/// In a file, a bad attribute costs only itself.
+fn ignored(problem: Diagnostic) -> Diagnostic {
+    match problem.severity {
+        Severity::Warning => problem,
+        Severity::Error => {
+            Diagnostic { severity: Severity::Warning, message: problem.message + "; it is ignored", ..problem }
+        }
+    }
+}
+
+fn text_size(value: &Value) -> usize {
+    if let Value::Text(text) = value { text.plain.len() } else { 0 }
+}

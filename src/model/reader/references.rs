@@ -1,0 +1,89 @@
+//! Resolves titles, once every node and subgraph is known.
+
+use super::Reader;
+use crate::diagnostic::{Diagnostic, close_spellings, quoted};
+use crate::model::attributes::{self, Effect, Scope};
+use crate::model::{Graph, NodeDraft, Origin};
+use crate::settings::End;
+use crate::syntax::{Pair, limits};
+
+/// A hint looks through no more titles than this.
+const SEARCHED_TITLES: usize = 20_000;
+
+impl Reader<'_> {
+    /// Nodes and subgraphs share one name space, and a node has the better claim.
+    pub(super) fn check_subgraphs(&mut self) {
+        for (subgraph, &head) in self.graph.subgraphs.iter_mut().zip(&self.heads) {
+            let node = &mut subgraph.node;
+            if node.origin == Origin::Defined && self.node_titles.contains_key(node.title.as_str()) {
+                node.origin = Origin::Untitled;
+                self.report.sum("duplicate", "", head, || {
+                    Diagnostic::warning(format!("{} is the title of a node and of this subgraph", quoted(&node.title)))
+                        .with_hint("edges refer to the node")
+                });
+            }
+        }
+    }
+
+    pub(super) fn resolve_edges(&mut self) -> Result<(), Diagnostic> {
+        for (index, [source, target]) in std::mem::take(&mut self.ends).into_iter().enumerate() {
+            let ends = (self.resolve(source), self.resolve(target));
+            let edge = &mut self.graph.edges[index];
+            (edge.source, edge.target) = ends;
+            limits::NODES.check(self.graph.nodes.len())?;
+            limits::INHERITED_TEXT.check(self.inherited_text)?;
+        }
+        Ok(())
+    }
+
+    /// An undeclared end becomes a node, under the defaults in force at the end of the file.
+    fn resolve(&mut self, end: Pair) -> End {
+        let title = self.value(end);
+        if let Some(&node) = self.node_titles.get(&title) {
+            return End::Node(node);
+        }
+        if let Some(&subgraph) = self.subgraph_titles.get(&title) {
+            return End::Frame(subgraph);
+        }
+        self.report.sum("undeclared", "", end.value, || undeclared(&self.graph, &title, "it is added"));
+        let mut draft = NodeDraft { labelled: false, ..self.defaults.node.inherit() };
+        self.inherited_text += draft.text_size();
+        draft.node.origin = Origin::Implied;
+        let node = self.graph.nodes.len() as u32;
+        self.graph.nodes.push(draft.titled(title.clone(), &self.graph.palette).finish());
+        self.node_titles.insert(title, node);
+        End::Node(node)
+    }
+
+    pub(super) fn resolve_regions(&mut self) {
+        for (keyword, mut region, pairs) in std::mem::take(&mut self.regions) {
+            for &pair in self.tree.pairs(pairs) {
+                let list = match attributes::find(pair.name.of(self.text), Scope::Region).map(|(row, _)| row.effect) {
+                    Some(Effect::Source) => &mut region.sources,
+                    Some(Effect::Target) => &mut region.targets,
+                    _ => continue,
+                };
+                let title = self.value(pair);
+                let warning = || undeclared(&self.graph, &title, "the region does without it");
+                match self.node_titles.get(&title) {
+                    Some(&node) => list.push(node),
+                    None => self.report.sum("undeclared", "", pair.value, warning),
+                }
+            }
+            if region.sources.is_empty() {
+                let warning = || Diagnostic::warning("this region has no `source`; it is ignored");
+                self.report.sum("loose region", "", keyword, warning);
+            } else {
+                self.graph.folding.regions.push(region);
+            }
+        }
+    }
+}
+
+fn undeclared(graph: &Graph, title: &str, outcome: &str) -> Diagnostic {
+    let declared = graph.items().take(SEARCHED_TITLES).filter(|(_, item)| item.origin > Origin::Implied);
+    let close = close_spellings(title, declared.map(|(_, item)| item.title.as_str()));
+    // Among numbered titles every neighbour is close, and none is a likely meaning.
+    let hint = close.first().filter(|_| close.len() <= 3).map(|title| format!("did you mean {}?", quoted(title)));
+    Diagnostic { hint, ..Diagnostic::warning(format!("no node has the title {}; {outcome}", quoted(title))) }
+}

@@ -1,0 +1,95 @@
+//! Cuts a graph to what its roots reach and what reaches its leaves.
+
+use std::collections::VecDeque;
+
+use super::{Links, Selection, rebuild};
+use crate::diagnostic::{Diagnostic, close_spellings, quoted};
+use crate::model::Graph;
+use crate::settings::End;
+
+const NAMED_IN_A_HINT: usize = 5;
+
+pub(super) fn to_roots_and_leaves(graph: &mut Graph, selection: &Selection) -> Result<(), Diagnostic> {
+    let Selection { roots, leaves, depth, .. } = selection;
+    if roots.is_empty() && leaves.is_empty() && depth.is_none() {
+        return Ok(());
+    }
+    let find = |titles: &[String]| titles.iter().map(|title| find_title(graph, title)).collect::<Result<Vec<_>, _>>();
+    let (mut starts, ends) = (find(roots)?, find(leaves)?);
+    if starts.is_empty() && ends.is_empty() {
+        starts = sources(graph);
+    }
+    let mut keep = vec![true; graph.nodes.len()];
+    for (from, forwards) in [(&starts, true), (&ends, false)].into_iter().filter(|(from, _)| !from.is_empty()) {
+        let distances = distances(graph, from, forwards);
+        let is_near = |distance: Option<u32>| distance.is_some_and(|distance| distance <= depth.unwrap_or(u32::MAX));
+        keep.iter_mut().zip(distances).for_each(|(kept, distance)| *kept &= is_near(distance));
+    }
+    if let (Some(root), Some(leaf), false) = (roots.first(), leaves.first(), keep.contains(&true)) {
+        let within = if depth.is_some() { " within the depth" } else { "" };
+        return Err(Diagnostic::error(format!("no path leads from {} to {}{within}", quoted(root), quoted(leaf))));
+    }
+    rebuild::retain_nodes(graph, &keep);
+    Ok(())
+}
+
+/// GCC titles a static function `file.c:name`; the name alone does if only one file has it.
+pub(crate) fn find_title(graph: &Graph, title: &str) -> Result<End, Diagnostic> {
+    if let Some((end, _)) = graph.items().find(|(_, item)| item.title == title) {
+        return Ok(end);
+    }
+    let is_named = |whole: &str| whole.strip_suffix(title).is_some_and(|file| file.ends_with(':'));
+    let named: Vec<_> = graph.items().filter(|(_, item)| is_named(&item.title)).collect();
+    let (message, close) = match named[..] {
+        [(end, _)] => return Ok(end),
+        [] => ("no node has the title", close_spellings(title, graph.items().map(|(_, item)| item.title.as_str()))),
+        _ => ("several files have a function", named.iter().map(|(_, item)| item.title.as_str()).collect()),
+    };
+    let close: Vec<_> = close.into_iter().take(NAMED_IN_A_HINT).map(quoted).collect();
+    let hint = (!close.is_empty()).then(|| format!("did you mean {}?", close.join(" or ")));
+    Err(Diagnostic { hint, ..Diagnostic::error(format!("{message} {}", quoted(title))) })
+}
+
+/// The nodes that no other enters.
+fn sources(graph: &Graph) -> Vec<End> {
+    let mut entered = vec![false; graph.nodes.len()];
+    for edge in graph.edges.iter().filter(|edge| !edge.hidden && edge.source != edge.target) {
+        if let End::Node(node) = edge.target {
+            entered[node as usize] = true;
+        }
+    }
+    (0..).zip(entered).filter(|&(_, entered)| !entered).map(|(node, _)| End::Node(node)).collect()
+}
+
+/// How many edges lie before each vertex; the nodes come first.
+///
+/// An edge to a subgraph leads to all its members, and an edge from one leaves from each. So a subgraph has
+/// two vertices, a way in and a way out, which join its members by links of no length.
+fn distances(graph: &Graph, from: &[End], forwards: bool) -> Vec<Option<u32>> {
+    let nodes = graph.nodes.len() as u32;
+    let vertex = |end, way: u32| match end {
+        End::Node(node) => node,
+        End::Frame(subgraph) => nodes + 2 * subgraph + way,
+    };
+    let (way_in, way_out) = (|end| vertex(end, 0), |end| vertex(end, 1));
+    let edges = graph.edges.iter().filter(|edge| !edge.hidden).map(|edge| {
+        let (near, far) = if forwards { (edge.source, edge.target) } else { (edge.target, edge.source) };
+        (way_out(near), (way_in(far), 1))
+    });
+    let members = graph.items().filter_map(|(member, item)| Some((member, End::Frame(item.parent?))));
+    let membership = members
+        .flat_map(|(member, parent)| [(way_in(parent), (way_in(member), 0)), (way_out(member), (way_out(parent), 0))]);
+    let mut distances = vec![None; graph.nodes.len() + 2 * graph.subgraphs.len()];
+    let links = Links::new(distances.len(), edges.chain(membership));
+    let mut queue: VecDeque<_> = from.iter().map(|&end| (way_in(end), 0)).collect();
+    while let Some((vertex, distance)) = queue.pop_front() {
+        if distances[vertex as usize].is_some() {
+            continue;
+        }
+        distances[vertex as usize] = Some(distance);
+        for &(next, length) in links.of(vertex) {
+            if length == 0 { queue.push_front((next, distance)) } else { queue.push_back((next, distance + 1)) }
+        }
+    }
+    distances
+}

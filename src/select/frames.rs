@@ -1,0 +1,195 @@
+//! Leaves only the subgraphs that have a frame, and ends edges at the boxes that they would cross.
+
+use super::rebuild;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Graph, NodeDraft, Origin, Palette, Rgb, Status};
+use crate::settings::{End, Settings};
+
+/// The layout's work grows with the depth of clusters, but not with that of boxes.
+const DEEPEST_CLUSTER: u32 = 63;
+/// For a wrapped subgraph whose own colour would not show.
+const WRAPPING: Rgb = Rgb(128, 128, 255);
+
+/// Adds a subgraph that the file does not have. Its title is made unique at the end.
+pub(super) fn add_frame(graph: &mut Graph, label: &str, parent: Option<u32>, status: Status) -> u32 {
+    let palette = Palette::default();
+    let mut draft = NodeDraft::new(&palette).titled(label.into(), &palette);
+    (draft.status, draft.node.parent, draft.node.origin) = (Some(status), parent, Origin::Untitled);
+    if label.is_empty() {
+        draft.node.title = "region".into();
+    }
+    graph.subgraphs.push(draft.finish_subgraph());
+    graph.subgraphs.len() as u32 - 1
+}
+
+/// An edge to a subgraph without a frame ends at its first member.
+pub(super) fn dissolve_unframed(graph: &mut Graph) {
+    if graph.subgraphs.is_empty() {
+        return;
+    }
+    color_wrapped(graph);
+    let first = rebuild::first_members(graph, |_| true);
+    let states = graph.subgraphs.iter().map(|subgraph| subgraph.status).zip(&first);
+    let framed: Vec<_> =
+        states.map(|(status, first)| matches!(status, Status::Boxed | Status::Clustered) && first.is_some()).collect();
+    rebuild::retain_edges(graph, |end| match end {
+        End::Frame(subgraph) if !framed[subgraph as usize] => first[subgraph as usize].map(End::Node),
+        _ => Some(end),
+    });
+    rebuild::retain_subgraphs(graph, &framed);
+}
+
+/// The members of a wrapped subgraph, and the edges among them, take its colour.
+fn color_wrapped(graph: &mut Graph) {
+    let is_wrapped = |index: usize| graph.subgraphs[index].status == Status::Wrapped;
+    let wraps = rebuild::from_outside_in(graph, None, |index, outer| is_wrapped(index).then_some(index).or(outer));
+    if wraps.iter().all(Option::is_none) {
+        return;
+    }
+    let wrap = |graph: &Graph, end| wraps[graph.item(end).parent? as usize];
+    let color = |graph: &Graph, wrap: usize| {
+        Some(graph.subgraphs[wrap].node.look.color).filter(|&own| own != graph.look.background).unwrap_or(WRAPPING)
+    };
+    for index in 0..graph.nodes.len() {
+        if let Some(wrap) = wrap(graph, End::Node(index as u32)) {
+            graph.nodes[index].look.color = color(graph, wrap);
+        }
+    }
+    for index in 0..graph.edges.len() {
+        let [from, to] = [graph.edges[index].source, graph.edges[index].target].map(|end| wrap(graph, end));
+        if let Some(color) = from.filter(|_| from == to).map(|wrap| color(graph, wrap)) {
+            let look = &mut graph.edges[index].look;
+            (look.color, look.arrow.color, look.back_arrow.color) = (color, color, color);
+        }
+    }
+}
+
+/// Gives each box its settings, and each edge the ends and the label that it has where it is laid out.
+pub(super) fn settle(graph: &mut Graph, warnings: &mut Vec<Diagnostic>) {
+    let is_boxed = |index: usize| graph.subgraphs[index].status == Status::Boxed;
+    let depths =
+        rebuild::from_outside_in(
+            graph,
+            0,
+            |index, outer| {
+                if is_boxed(index) || outer == DEEPEST_CLUSTER { 0 } else { outer + 1 }
+            },
+        );
+    let forced: Vec<_> = depths.iter().enumerate().map(|(index, &depth)| depth == 0 && !is_boxed(index)).collect();
+    let boxes = Boxes::new(graph, &depths);
+    for index in (0..depths.len()).filter(|&index| depths[index] == 0) {
+        let mut settings = boxes.settings(graph, boxes.round(graph, End::Frame(index as u32))).clone();
+        let subgraph = &mut graph.subgraphs[index];
+        let own = subgraph.own_settings.drain(..).filter(|_| !forced[index]);
+        own.for_each(|setting| setting.apply_to_layout(&mut settings));
+        (subgraph.status, subgraph.settings) = (Status::Boxed, Some(Box::new(settings)));
+    }
+    let boxed = graph.subgraphs.iter_mut().filter_map(|subgraph| subgraph.settings.as_deref_mut());
+    boxed.chain([&mut graph.settings]).for_each(raise_maxima);
+
+    let mut cut_short = 0;
+    for index in 0..graph.edges.len() {
+        let written = [graph.edges[index].source, graph.edges[index].target];
+        let (ends, scope) = boxes.ends(graph, written);
+        let is_forced = |end: usize| matches!(ends[end], End::Frame(frame) if forced[frame as usize]);
+        cut_short += usize::from((0..2).any(|end| ends[end] != written[end] && is_forced(end)));
+        let settings = boxes.settings(graph, scope);
+        let labels = settings.display_edge_labels || settings.dirty_edge_labels;
+        let edge = &mut graph.edges[index];
+        edge.anchor = edge.anchor.filter(|_| matches!(ends[0], End::Node(_)));
+        (edge.source, edge.target, edge.label_shown) = (ends[0], ends[1], labels && edge.label.is_some());
+    }
+    if cut_short > 0 {
+        let message =
+            format!("clusters nest more than {DEEPEST_CLUSTER} deep, so {cut_short} of the edges end at a frame");
+        warnings.push(Diagnostic::warning(message).with_hint("every 64th nested cluster is laid out as a box"));
+    }
+}
+
+/// A least number of rounds above the greatest raises the greatest.
+fn raise_maxima(settings: &mut Settings) {
+    settings.cmax = settings.cmax.max(settings.cmin);
+    settings.pmax = settings.pmax.max(settings.pmin);
+    settings.rmax = settings.rmax.max(settings.rmin);
+}
+
+/// The tree of the boxed frames; its root, 0, is the whole graph.
+struct Boxes {
+    tree: Vec<BoxLink>,
+    /// For each subgraph, the innermost box that it is or lies in.
+    innermost: Vec<usize>,
+}
+
+/// `jump` leads to an ancestor such that any other is a logarithmic number of steps away (Myers 1983).
+#[derive(Clone, Copy, Default)]
+struct BoxLink {
+    subgraph: u32,
+    depth: u32,
+    parent: usize,
+    jump: usize,
+}
+
+impl Boxes {
+    fn new(graph: &Graph, cluster_depths: &[u32]) -> Self {
+        let mut tree = vec![BoxLink::default()];
+        let innermost = rebuild::from_outside_in(graph, 0, |index, parent| {
+            if cluster_depths[index] > 0 {
+                return parent;
+            }
+            let (outer, far) = (tree[parent], tree[tree[parent].jump]);
+            let jump = if outer.depth - far.depth == far.depth - tree[far.jump].depth { far.jump } else { parent };
+            tree.push(BoxLink { subgraph: index as u32, depth: outer.depth + 1, parent, jump });
+            tree.len() - 1
+        });
+        Self { tree, innermost }
+    }
+
+    fn round(&self, graph: &Graph, end: End) -> usize {
+        if self.tree.len() == 1 {
+            0
+        } else {
+            graph.item(end).parent.map_or(0, |parent| self.innermost[parent as usize])
+        }
+    }
+
+    fn settings<'a>(&self, graph: &'a Graph, scope: usize) -> &'a Settings {
+        let own = (scope > 0).then(|| graph.subgraphs[self.tree[scope].subgraph as usize].settings.as_deref());
+        own.flatten().unwrap_or(&graph.settings)
+    }
+
+    fn ancestor(&self, mut inner: usize, depth: u32) -> usize {
+        while self.tree[inner].depth > depth {
+            let BoxLink { parent, jump, .. } = self.tree[inner];
+            inner = if self.tree[jump].depth >= depth { jump } else { parent };
+        }
+        inner
+    }
+
+    fn common(&self, a: usize, b: usize) -> usize {
+        let depth = self.tree[a].depth.min(self.tree[b].depth);
+        let (mut a, mut b) = (self.ancestor(a, depth), self.ancestor(b, depth));
+        while a != b {
+            let (first, second) = (self.tree[a], self.tree[b]);
+            (a, b) = if first.jump == second.jump { (first.parent, second.parent) } else { (first.jump, second.jump) };
+        }
+        a
+    }
+
+    /// The ends of an edge that crosses no box, and the box that it is laid out in.
+    fn ends(&self, graph: &Graph, ends: [End; 2]) -> ([End; 2], usize) {
+        let homes = ends.map(|end| self.round(graph, end));
+        let seen_from = |scope: usize, end: usize| match self.tree[scope].depth + 1 {
+            depth if depth > self.tree[homes[end]].depth => ends[end],
+            depth => End::Frame(self.tree[self.ancestor(homes[end], depth)].subgraph),
+        };
+        let scope = self.common(homes[0], homes[1]);
+        match [seen_from(scope, 0), seen_from(scope, 1)] {
+            // One end is a box and the other lies in it.
+            [End::Frame(a), End::Frame(b)] if a == b && ends[0] != ends[1] => {
+                let scope = self.innermost[a as usize];
+                ([seen_from(scope, 0), seen_from(scope, 1)], scope)
+            }
+            lifted => (lifted, scope),
+        }
+    }
+}

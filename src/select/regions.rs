@@ -1,0 +1,116 @@
+//! Finds the members of regions: aiSee's `region:` entries, and VCG's nodes with `folding`.
+
+use std::collections::BTreeMap;
+
+use super::fold::Folds;
+use super::frames::add_frame;
+use super::{Links, rebuild};
+use crate::diagnostic::Diagnostic;
+use crate::model::{Graph, Region, Status};
+use crate::settings::End;
+use crate::syntax::limits;
+
+/// A neighbour, the class of the edge to it, and whether the edge points there.
+type Link = (u32, u32, bool);
+
+pub(super) fn apply_entries(graph: &mut Graph, folds: &mut Folds) -> Result<(), Diagnostic> {
+    if graph.folding.regions.is_empty() {
+        return Ok(());
+    }
+    let first = rebuild::first_members(graph, |_| true);
+    let node = |end| match end {
+        End::Node(node) => Some(node),
+        End::Frame(subgraph) => first[subgraph as usize],
+    };
+    let edges = graph.edges.iter().filter(|edge| !edge.hidden);
+    let ends = edges.filter_map(|edge| Some((node(edge.source)?, node(edge.target)?, edge.class)));
+    let both_ways = ends.flat_map(|(from, to, class)| [(from, (to, class, true)), (to, (from, class, false))]);
+    let links = Links::new(graph.nodes.len(), both_ways);
+    let mut seen = vec![usize::MAX; graph.nodes.len()];
+    for (number, region) in graph.folding.regions.clone().iter().enumerate() {
+        let first_visit = |node: u32| std::mem::replace(&mut seen[node as usize], number) != number;
+        let members = members(region, &links, first_visit, &mut folds.steps);
+        limits::REGION_STEPS.check(folds.steps)?;
+        let start = members[0];
+        match region.status {
+            Status::Unfolded => {}
+            Status::Folded => {
+                let start = folds.find(start);
+                folds.start_region(graph, start);
+                members.iter().for_each(|&member| folds.join(graph, member, start));
+            }
+            status => {
+                let frame = add_frame(graph, "", graph.nodes[start as usize].parent, status);
+                members.iter().for_each(|&member| graph.nodes[member as usize].parent = Some(frame));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The first is the region's first source.
+fn members(
+    region: &Region,
+    links: &Links<Link>,
+    mut first_visit: impl FnMut(u32) -> bool,
+    steps: &mut usize,
+) -> Vec<u32> {
+    let mut members: Vec<_> = region.sources.iter().copied().filter(|&node| first_visit(node)).collect();
+    for &target in &region.targets {
+        first_visit(target);
+    }
+    let (mut searched, mut distance) = (0, 0);
+    while searched < members.len() && region.range.is_none_or(|range| distance < range) {
+        let ring = searched..members.len();
+        (searched, distance) = (ring.end, distance + 1);
+        for index in ring {
+            let neighbours = links.of(members[index]);
+            *steps += 1 + neighbours.len();
+            for &(next, class, forwards) in neighbours {
+                let is_followed = region.classes.is_empty() || region.classes.contains(&class);
+                if is_followed && (forwards || region.range.is_some()) && first_visit(next) {
+                    members.push(next);
+                }
+            }
+        }
+    }
+    members
+}
+
+/// Smaller values fold first, so regions nest. A node that two regions of one value reach goes to the first.
+pub(super) fn fold_at_nodes(graph: &mut Graph, folds: &mut Folds) -> Result<(), Diagnostic> {
+    let mut starts = BTreeMap::<u32, Vec<u32>>::new();
+    for (index, node) in (0..).zip(&graph.nodes) {
+        if let Some(folding @ 1..) = node.folding {
+            starts.entry(folding).or_default().push(index);
+        }
+    }
+    for (folding, starts) in starts {
+        folds.steps += graph.nodes.len() + graph.edges.len();
+        limits::REGION_STEPS.check(folds.steps)?;
+        let edges = graph.edges.iter().filter(|edge| !edge.hidden && edge.class <= folding);
+        let ends: Vec<_> =
+            edges.filter_map(|edge| folds.find_end(edge.source).zip(folds.find_end(edge.target))).collect();
+        let links = Links::new(graph.nodes.len(), ends.iter().copied());
+        let mut searched = vec![false; graph.nodes.len()];
+        for start in starts {
+            if folds.find(start) != start {
+                continue;
+            }
+            folds.start_region(graph, start);
+            let mut pending = vec![start];
+            while let Some(node) = pending.pop() {
+                if std::mem::replace(&mut searched[node as usize], true) {
+                    continue;
+                }
+                for &next in links.of(node) {
+                    if next != start && folds.find(next) == next && graph.nodes[next as usize].folding != Some(0) {
+                        folds.join(graph, next, start);
+                        pending.push(next);
+                    }
+                }
+            }
+        }
+    }
+    Ok(())
+}
