@@ -3,16 +3,26 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod buffer;
 mod diagnostic;
+mod drawing;
+mod export;
+mod format;
 mod geometry;
+mod icons;
+mod info;
 mod layout;
+mod measure;
 mod model;
+mod render;
 mod select;
 mod settings;
 mod shape;
 mod syntax;
 
 pub use diagnostic::{Diagnostic, Place, Severity};
+pub use drawing::{DrawOptions, Drawing};
+pub use format::{ColorMode, Format, WriteOptions};
 pub use geometry::{Point, Rect};
 pub use layout::Phase;
 pub use model::{Graph, ReadOptions, Reading, read};

@@ -19,7 +19,7 @@ pub(crate) use function::Function;
 pub use graph::Graph;
 pub(crate) use graph::*;
 pub use options::ReadOptions;
-pub(crate) use palette::Palette;
+pub(crate) use palette::{NAMED as NAMED_COLORS, Palette};
 pub use reader::{Reading, read};
 pub(crate) use style::*;
 pub(crate) use text::*;

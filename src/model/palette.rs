@@ -4,7 +4,7 @@ use super::Rgb;
 use crate::syntax::same_keyword;
 
 #[rustfmt::skip]
-pub(super) const NAMED: [(&str, Rgb); 32] = [
+pub(crate) const NAMED: [(&str, Rgb); 32] = [
     ("white", Rgb(255, 255, 255)),        ("blue", Rgb(0, 0, 255)),
     ("red", Rgb(255, 0, 0)),              ("green", Rgb(0, 255, 0)),
     ("yellow", Rgb(255, 255, 0)),         ("magenta", Rgb(255, 0, 255)),

@@ -10,6 +10,14 @@ use crate::syntax::same_keyword;
 #[derive(Debug)]
 pub(crate) struct Keywords<T: 'static>(pub &'static [(&'static str, T)]);
 
+impl<T: PartialEq> Keywords<T> {
+    /// The main spelling of a value.
+    pub fn name(&self, value: T) -> &'static str {
+        let spellings = self.0.iter().find(|(_, known)| *known == value).map_or("", |(spellings, _)| spellings);
+        spellings.split('|').next().unwrap_or(spellings)
+    }
+}
+
 /// A list of keywords, whatever they stand for.
 pub(crate) trait Choice: Debug + Sync {
     fn entry(&self, index: usize) -> Option<&'static str>;
@@ -74,7 +82,7 @@ pub(super) const ALGORITHMS: Keywords<Algorithm> = Keywords(&[
 pub(super) const EFFORTS: Keywords<Effort> =
     Keywords(&[("fast", Effort::Fast), ("normal", Effort::Normal), ("best", Effort::Best)]);
 
-pub(super) const ORIENTATIONS: Keywords<Orientation> = Keywords(&[
+pub(crate) const ORIENTATIONS: Keywords<Orientation> = Keywords(&[
     ("top_to_bottom", Orientation::TopToBottom),
     ("bottom_to_top", Orientation::BottomToTop),
     ("left_to_right", Orientation::LeftToRight),
@@ -105,7 +113,7 @@ pub(super) const FIELDS: Keywords<MagneticField> = Keywords(&[
     ("orthogonal", MagneticField::Orthogonal),
 ]);
 
-pub(super) const SHAPES: Keywords<Shape> = Keywords(&[
+pub(crate) const SHAPES: Keywords<Shape> = Keywords(&[
     ("box", Shape::Box),
     ("rhomb|rhomboid", Shape::Rhomb),
     ("ellipse", Shape::Ellipse),
@@ -118,7 +126,7 @@ pub(super) const SHAPES: Keywords<Shape> = Keywords(&[
     ("rparallelogram", Shape::RightParallelogram),
 ]);
 
-pub(super) const LINE_STYLES: Keywords<LineStyle> = Keywords(&[
+pub(crate) const LINE_STYLES: Keywords<LineStyle> = Keywords(&[
     ("continuous|solid", LineStyle::Solid),
     ("dashed", LineStyle::Dashed),
     ("dotted", LineStyle::Dotted),
@@ -127,10 +135,10 @@ pub(super) const LINE_STYLES: Keywords<LineStyle> = Keywords(&[
     ("invisible", LineStyle::Invisible),
 ]);
 
-pub(super) const TEXT_MODES: Keywords<TextMode> =
+pub(crate) const TEXT_MODES: Keywords<TextMode> =
     Keywords(&[("center", TextMode::Center), ("left_justify", TextMode::Left), ("right_justify", TextMode::Right)]);
 
-pub(super) const STATES: Keywords<Status> = Keywords(&[
+pub(crate) const STATES: Keywords<Status> = Keywords(&[
     ("unfolded|white", Status::Unfolded),
     ("folded|grey|gray|black", Status::Folded),
     ("boxed", Status::Boxed),
@@ -143,7 +151,7 @@ const fn head(form: HeadForm, filled: bool) -> Head {
     Head { form, filled, half: false }
 }
 
-pub(super) const HEADS: Keywords<Head> = Keywords(&[
+pub(crate) const HEADS: Keywords<Head> = Keywords(&[
     ("solid", head(HeadForm::Solid, true)),
     ("line", head(HeadForm::Line, false)),
     ("circle", head(HeadForm::Circle, false)),
@@ -154,7 +162,7 @@ pub(super) const HEADS: Keywords<Head> = Keywords(&[
     ("dslash", head(HeadForm::DoubleSlash, false)),
 ]);
 
-pub(super) const FAMILIES: &[(&str, Family)] = &[
+pub(crate) const FAMILIES: &[(&str, Family)] = &[
     ("tim", Family::Times),
     ("helv", Family::Helvetica),
     ("cour", Family::Courier),

@@ -2,7 +2,7 @@
 
 mod graph_table;
 mod item_table;
-mod keywords;
+pub(crate) mod keywords;
 mod reference;
 mod value;
 

@@ -1,0 +1,105 @@
+//! Turns the visible graph into the sizes and constraints that the layout works on.
+
+mod arrow;
+mod node;
+mod text;
+mod widths;
+
+use rustc_hash::FxHashMap;
+pub(crate) use text::{CELL_FONT_SIZE, Face, Lettering, Typeface};
+
+use crate::geometry::{Rect, Size};
+use crate::icons::Icons;
+use crate::layout::{EdgeSpec, FrameSpec, NodeSpec, Problem};
+use crate::model::{Arrow, Edge, Graph, LineStyle, Node, Status, Subgraph};
+use crate::settings::End;
+use node::whole;
+
+pub(crate) fn problem(graph: &Graph, icons: &Icons) -> Problem {
+    let blocks: Vec<Size> = graph.nodes.iter().map(|node| node.look.lettering().block(&node.label)).collect();
+    let nodes: Vec<_> = graph.nodes.iter().zip(&blocks).map(|(node, &block)| node_spec(node, block, icons)).collect();
+    let anchor = |edge: &Edge| match (edge.anchor, edge.source) {
+        (Some(line), End::Node(source)) => {
+            let source = source as usize;
+            Some(anchor_offset(&graph.nodes[source], nodes[source].size, blocks[source], line))
+        }
+        _ => None,
+    };
+    let edges = graph.edges.iter().zip(categories(&graph.edges));
+    Problem {
+        settings: graph.settings.clone(),
+        edges: edges.map(|(edge, category)| edge_spec(edge, category, anchor(edge))).collect(),
+        frames: graph.subgraphs.iter().map(|subgraph| frame_spec(subgraph, graph)).collect(),
+        nodes,
+    }
+}
+
+fn node_spec(node: &Node, block: Size, icons: &Icons) -> NodeSpec {
+    let content = icons.of(&node.look).map_or(block, |icon| {
+        let (width, height) = (f64::from(icon.width) * node.look.scale, f64::from(icon.height) * node.look.scale);
+        Size::new(block.width.max(width), if node.label.plain.is_empty() { height } else { block.height.max(height) })
+    });
+    let size = node.look.size_around(content);
+    NodeSpec { size, shape: node.look.shape, frame: node.parent, placement: node.placement }
+}
+
+/// The middle of a line of the label, or of its last line if there are fewer.
+fn anchor_offset(node: &Node, size: Size, block: Size, line: u32) -> f64 {
+    let text = node.look.text_bounds(Rect::new(0.0, 0.0, size.width, size.height), block);
+    let height = node.look.lettering().line_height;
+    let bottom = (f64::from(line.max(1)) * height).min(block.height);
+    (text.y + bottom - height / 2.0).clamp(0.0, size.height)
+}
+
+fn edge_spec(edge: &Edge, category: u32, anchor: Option<f64>) -> EdgeSpec {
+    let look = &edge.look;
+    let visible = look.line_style != LineStyle::Invisible;
+    let label = edge.label.as_deref().filter(|label| edge.label_shown && !label.plain.is_empty()).map(|label| {
+        let (block, padding) = (Lettering::new(look.font, 1.0).block(label), (look.thickness / 2.0).floor() + 1.0);
+        Size::new(whole(block.width + padding), whole(block.height + padding))
+    });
+    EdgeSpec {
+        source: edge.source,
+        target: edge.target,
+        kind: edge.kind,
+        priority: edge.priority.max(1),
+        order: edge.order,
+        anchor,
+        label,
+        visible,
+        category,
+        thickness: look.span(),
+        heads: [&look.back_arrow, &look.arrow].map(|arrow| if visible { look.reach(arrow) } else { 0.0 }),
+    }
+}
+
+/// Numbers the combinations of class and look in the order in which they appear.
+fn categories(edges: &[Edge]) -> impl Iterator<Item = u32> {
+    let mut known = FxHashMap::default();
+    let mut previous: Option<(&Edge, u32)> = None;
+    edges.iter().map(move |edge| {
+        if let Some((_, category)) = previous.filter(|(other, _)| other.class == edge.class && other.look == edge.look)
+        {
+            return category;
+        }
+        let look = &edge.look;
+        let arrow =
+            |arrow: &Arrow| (look.reach(arrow) > 0.0).then(|| (arrow.heads.clone(), arrow.size.to_bits(), arrow.color));
+        let line = (look.line_style, look.thickness.to_bits(), look.color);
+        let fresh = known.len() as u32;
+        let category = *known.entry((edge.class, line, arrow(&look.arrow), arrow(&look.back_arrow))).or_insert(fresh);
+        previous = Some((edge, category));
+        category
+    })
+}
+
+fn frame_spec(subgraph: &Subgraph, graph: &Graph) -> FrameSpec {
+    let node = &subgraph.node;
+    let title = (graph.look.subgraph_labels && !node.label.plain.is_empty()).then(|| {
+        let block = node.look.lettering().block(&node.label);
+        Size::new(whole(block.width + 4.0), whole(block.height + 2.0))
+    });
+    let boxed = (subgraph.status == Status::Boxed)
+        .then(|| subgraph.settings.clone().unwrap_or_else(|| Box::new(graph.settings.clone())));
+    FrameSpec { parent: node.parent, title, border: node.look.border(), boxed, placement: node.placement }
+}

@@ -1,0 +1,149 @@
+//! Sets text: cuts it into runs of one line and style, and gives each its width.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::widths;
+use crate::geometry::Size;
+use crate::model::{Family, Font, Text, TextStyle, Weight};
+
+/// The font size at which DejaVu Sans Mono fills a cell 8 wide.
+pub(crate) const CELL_FONT_SIZE: f64 = 8.0 / MONO_ADVANCE;
+const MONO_ADVANCE: f64 = 1233.0 / 2048.0;
+const CELL_HEIGHT: f64 = 16.0;
+/// Longer runs are cut, since text shapers and PostScript strings cope badly with them.
+const LONGEST_RUN: usize = 1000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Typeface {
+    #[default]
+    Mono,
+    Sans,
+    Serif,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Face {
+    pub typeface: Typeface,
+    pub bold: bool,
+    pub italic: bool,
+}
+
+impl Face {
+    /// Counts regular, bold, italic and bold italic from 0.
+    pub fn variant(self) -> usize {
+        usize::from(self.bold) + 2 * usize::from(self.italic)
+    }
+
+    /// In units of the font size.
+    fn width(self, text: &str) -> f64 {
+        let table = match self.typeface {
+            Typeface::Mono if text.is_ascii() => return text.len() as f64 * MONO_ADVANCE,
+            Typeface::Mono => return text.width() as f64 * MONO_ADVANCE,
+            Typeface::Sans => &widths::SANS[usize::from(self.bold)],
+            Typeface::Serif => &widths::SERIF[usize::from(self.bold)],
+        };
+        let advance = |character: char| match character {
+            ' '..='~' => table[character as usize - 32],
+            _ if character.width() == Some(0) => 0,
+            _ if character.width() == Some(2) => 100,
+            _ => table[usize::from(if character.is_uppercase() { b'O' } else { b'n' }) - 32],
+        };
+        text.chars().map(|character| f64::from(advance(character))).sum::<f64>() / 100.0
+    }
+}
+
+/// A font at a size.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lettering {
+    pub face: Face,
+    pub size: f64,
+    pub line_height: f64,
+}
+
+/// A stretch of text in one line and style.
+pub(crate) struct Run<'a> {
+    pub text: &'a str,
+    pub style: TextStyle,
+    pub face: Face,
+    pub line: usize,
+    /// From the left of the text block.
+    pub x: f64,
+    pub width: f64,
+}
+
+impl Lettering {
+    pub fn new(font: Option<Font>, scale: f64) -> Self {
+        let Some(Font { family, bold, italic, points }) = font else {
+            return Self { face: Face::default(), size: CELL_FONT_SIZE * scale, line_height: CELL_HEIGHT * scale };
+        };
+        let typeface = match family {
+            Family::Courier => Typeface::Mono,
+            Family::Helvetica => Typeface::Sans,
+            Family::Times | Family::Century | Family::Symbol => Typeface::Serif,
+        };
+        let size = f64::from(points);
+        Self { face: Face { typeface, bold, italic }, size: size * scale, line_height: (size * 1.2).ceil() * scale }
+    }
+
+    /// How far below the top of its line text stands.
+    pub fn baseline(self) -> f64 {
+        self.line_height * 0.75
+    }
+
+    pub fn block(self, text: &Text) -> Size {
+        let mut width = 0.0_f64;
+        let lines = self.set(text, |run| width = width.max(run.x + run.width));
+        Size::new(width, lines as f64 * self.line_height)
+    }
+
+    /// Hands over the runs in reading order and returns the number of lines.
+    pub fn set<'a>(self, text: &'a Text, mut visit: impl FnMut(Run<'a>)) -> usize {
+        let plain = text.plain.as_str();
+        let mut changes = text.changes.iter().peekable();
+        let (mut start, mut line, mut x, mut style) = (0, 0, 0.0, TextStyle::default());
+        while start < plain.len() {
+            while let Some(change) = changes.next_if(|change| change.0 as usize <= start) {
+                style = change.1;
+            }
+            let styled = &plain[start..changes.peek().map_or(plain.len(), |change| change.0 as usize).min(plain.len())];
+            let piece = first_piece(styled);
+            if piece.is_empty() {
+                (start, line, x) = (start + 1, line + 1, 0.0);
+                continue;
+            }
+            let (bold, italic) = (self.face.bold || style.weight != Weight::Regular, self.face.italic || style.italic);
+            let face = Face { bold, italic, ..self.face };
+            let width = face.width(piece) * self.size;
+            visit(Run { text: piece, style, face, line, x, width });
+            (start, x) = (start + piece.len(), x + width);
+        }
+        line + 1
+    }
+}
+
+/// Up to the first line break, or to a place that parts no letter from its accents.
+fn first_piece(text: &str) -> &str {
+    let ends = |&(at, character): &(usize, char)| {
+        character == '\n' || at >= 2 * LONGEST_RUN || (at >= LONGEST_RUN && character.width() != Some(0))
+    };
+    &text[..text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn block(plain: &str) -> (f64, f64) {
+        let size = Lettering::new(None, 1.0).block(&Text { plain: plain.into(), changes: Vec::new() });
+        (size.width.round(), size.height)
+    }
+
+    #[test]
+    fn cells_are_8_by_16() {
+        assert_eq!(block(""), (0.0, 16.0));
+        assert_eq!(block("abc\nabcde\n"), (40.0, 48.0));
+        assert_eq!(block("関数"), (32.0, 16.0));
+        assert_eq!(block("e\u{301}"), (8.0, 16.0));
+        assert_eq!(block(&"é".repeat(5000)), (40_000.0, 16.0));
+    }
+}

@@ -1,0 +1,163 @@
+//! Draws a part of the picture: its SVG goes through usvg and resvg, and plain text is stamped in between.
+
+use std::io;
+
+use tiny_skia::{Color, Pixmap, Transform};
+
+use super::clip::{self, overlap};
+use super::glyphs::Glyphs;
+use super::survey::{figure_extent, span_extent};
+use crate::geometry::{Point, Rect, Size};
+use crate::icons::Icon;
+use crate::measure::{Face, Typeface};
+use crate::model::Rgb;
+use crate::render::canvas::{Canvas, Figure, Span, Stroke};
+use crate::render::fonts::{self, FontId};
+use crate::render::svg::{Svg, font_family};
+
+/// Keeps a batch far below usvg's limit of a million elements.
+const BATCH_BYTES: usize = 1 << 16;
+
+pub(super) struct Tile<'a> {
+    /// What the tile shows, and a pixel more, in the layout's coordinates.
+    pub window: Rect,
+    /// From the layout's coordinates to the tile's. They stay small, since usvg counts in `f32`.
+    shift: Point,
+    scale: f64,
+    pixmap: Pixmap,
+    /// Elements that wait to be drawn.
+    batch: Svg,
+    glyphs: &'a mut Glyphs,
+    failure: Option<usvg::Error>,
+}
+
+impl<'a> Tile<'a> {
+    /// `area` is in the output's pixels.
+    pub fn new(area: Rect, scale: f64, background: Rgb, glyphs: &'a mut Glyphs) -> Self {
+        let mut pixmap = Pixmap::new(area.width as u32, area.height as u32).expect("a tile is small and not empty");
+        pixmap.fill(Color::from_rgba8(background.0, background.1, background.2, 255));
+        let (window, shift) = (Self::window(area, scale), Point::new(-area.x / scale, -area.y / scale));
+        Self { window, shift, scale, pixmap, batch: Svg::default(), glyphs, failure: None }
+    }
+
+    pub fn window(area: Rect, scale: f64) -> Rect {
+        Rect::new(area.x / scale, area.y / scale, area.width / scale, area.height / scale).grown(1.0 / scale)
+    }
+
+    pub fn finish(mut self) -> io::Result<Pixmap> {
+        self.draw_batch();
+        self.failure.map_or(Ok(self.pixmap), |failure| Err(io::Error::other(failure)))
+    }
+
+    fn svg(&mut self) -> &mut Svg {
+        if self.batch.out.text.len() > BATCH_BYTES {
+            self.draw_batch();
+        }
+        if self.batch.out.text.is_empty() {
+            self.batch.open(Size::new(1.0, 1.0), Size::new(1.0, 1.0));
+        }
+        &mut self.batch
+    }
+
+    fn draw_batch(&mut self) {
+        if self.batch.out.text.is_empty() {
+            return;
+        }
+        let resolvers = usvg::Resolvers { font: &Fonts, ..Default::default() };
+        match usvg::Tree::from_str(&self.batch.out.raw("</svg>").text, &usvg::Options::default(), &resolvers) {
+            Ok(tree) => {
+                let scale = self.scale as f32;
+                resvg::render(&tree, Transform::from_scale(scale, scale), &mut self.pixmap.as_mut());
+            }
+            Err(failure) => self.failure = Some(failure),
+        }
+        self.batch.out.text.clear();
+    }
+
+    fn moved(&self, points: &[Point]) -> Vec<Point> {
+        points.iter().map(|point| point.shifted(self.shift)).collect()
+    }
+
+    /// Whether a side at this coordinate runs between the output's pixels.
+    fn on_grid(&self, coordinate: f64) -> bool {
+        let pixels = coordinate * self.scale;
+        (pixels - pixels.round()).abs() < 0.01
+    }
+
+    fn add(&mut self, figure: Figure, fill: Option<Rgb>, stroke: Option<Stroke>, dash_offset: f64) {
+        // Smoothing takes most of the time, and changes nothing where all sides run between pixels.
+        let half = stroke.map_or(0.0, |stroke| stroke.width / 2.0);
+        let sharp = matches!(figure, Figure::Rect(rect) if stroke.is_none_or(|stroke| stroke.dashes.is_none())
+            && [rect.x - half, rect.y - half, rect.width, rect.height, 2.0 * half].iter().all(|&side| self.on_grid(side)));
+        let out = self.svg().begin_figure(figure, fill, stroke);
+        if sharp {
+            out.raw(" shape-rendering=\"crispEdges\"");
+        }
+        if let Some([dash, gap]) = stroke.and_then(|stroke| stroke.dashes) {
+            out.attribute("stroke-dashoffset", dash_offset % (dash + gap));
+        }
+        out.raw("/>");
+    }
+
+    fn line(&mut self, points: &[Point], stroke: Stroke) {
+        clip::parts(points, self.window.grown(2.0 * stroke.width), |part, before| {
+            self.add(Figure::Line(&self.moved(part)), None, Some(stroke), before);
+        });
+    }
+}
+
+impl Canvas for Tile<'_> {
+    fn figure(&mut self, figure: Figure, fill: Option<Rgb>, stroke: Option<Stroke>) {
+        if let (Figure::Line(points), Some(stroke)) = (figure, stroke) {
+            return self.line(points, stroke);
+        }
+        if !overlap(figure_extent(figure, stroke), self.window) {
+            return;
+        }
+        match figure {
+            Figure::Rect(bounds) => self.add(Figure::Rect(bounds.shifted(self.shift)), fill, stroke, 0.0),
+            Figure::Ellipse(bounds) => self.add(Figure::Ellipse(bounds.shifted(self.shift)), fill, stroke, 0.0),
+            Figure::Polygon(points) | Figure::Line(points) => {
+                self.add(Figure::Polygon(&self.moved(points)), fill, stroke, 0.0)
+            }
+        }
+    }
+
+    fn text(&mut self, span: &Span) {
+        if !overlap(span_extent(span), self.window) {
+            return;
+        }
+        let span = Span { origin: span.origin.shifted(self.shift), ..*span };
+        if span.size * self.scale <= Glyphs::LARGEST && fonts::needs_no_shaping(span.text, span.face) {
+            self.draw_batch();
+            self.glyphs.stamp(&span, self.scale, &mut self.pixmap);
+        } else {
+            self.svg().text(&span);
+        }
+    }
+
+    fn icon(&mut self, icon: &Icon, bounds: Rect) {
+        let bounds = bounds.shifted(self.shift);
+        self.svg().icon(icon, bounds);
+    }
+}
+
+struct Fonts;
+
+impl usvg::FontResolver for Fonts {
+    fn select_font(&self, font: &usvg::Font) -> Option<usvg::FontKey> {
+        let first = font.families().first()?.to_string().replace('"', "'");
+        let typeface =
+            [Typeface::Sans, Typeface::Serif].into_iter().find(|&typeface| font_family(typeface).starts_with(&first));
+        let (bold, italic) = (font.weight() > 400, font.style() != usvg::FontStyle::Normal);
+        Some(usvg::FontKey(FontId::of(Face { typeface: typeface.unwrap_or_default(), bold, italic }).0 as u64))
+    }
+
+    fn select_fallback(&self, character: char, _: &usvg::Font, _: &[usvg::FontKey]) -> Option<usvg::FontKey> {
+        FontId::fallback(character).map(|font| usvg::FontKey(font.0 as u64))
+    }
+
+    fn load(&self, key: usvg::FontKey) -> Option<usvg::FontData> {
+        FontId(key.0 as usize).load().map(|(data, index)| usvg::FontData { data, index })
+    }
+}
