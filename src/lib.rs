@@ -4,6 +4,8 @@
 #![warn(missing_docs)]
 
 mod buffer;
+#[cfg(feature = "cli")]
+mod cli;
 mod diagnostic;
 mod drawing;
 mod export;
@@ -19,7 +21,12 @@ mod select;
 mod settings;
 mod shape;
 mod syntax;
+#[cfg(feature = "cli")]
+mod tune;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use drawing::{DrawOptions, Drawing};
 pub use format::{ColorMode, Format, WriteOptions};

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `gdlkit` command.
+
+fn main() -> std::process::ExitCode {
+    gdlkit::run_command_line()
+}

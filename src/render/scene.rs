@@ -40,7 +40,7 @@ impl<'a> Scene<'a> {
         Size::new(self.drawing.width().ceil().max(1.0), self.drawing.height().ceil().max(1.0))
     }
 
-    pub(super) fn scaled_size(&self) -> Size {
+    pub fn scaled_size(&self) -> Size {
         Size::new((self.size().width * self.scale).max(1.0), (self.size().height * self.scale).max(1.0))
     }
 

@@ -60,7 +60,7 @@ pub(super) const LONE: &[&str] = &["maxlevel", "maxspect", "none"];
 
 pub(super) const YES_OR_NO: Keywords<bool> = Keywords(&[("yes|true|on|1", true), ("no|false|off|0", false)]);
 
-pub(super) const ALGORITHMS: Keywords<Algorithm> = Keywords(&[
+pub(crate) const ALGORITHMS: Keywords<Algorithm> = Keywords(&[
     ("normal", Algorithm::Normal),
     ("minbackward", Algorithm::MinBackward),
     ("dfs|depth_first_search", Algorithm::Dfs),
@@ -79,7 +79,7 @@ pub(super) const ALGORITHMS: Keywords<Algorithm> = Keywords(&[
     ("auto", Algorithm::Auto),
 ]);
 
-pub(super) const EFFORTS: Keywords<Effort> =
+pub(crate) const EFFORTS: Keywords<Effort> =
     Keywords(&[("fast", Effort::Fast), ("normal", Effort::Normal), ("best", Effort::Best)]);
 
 pub(crate) const ORIENTATIONS: Keywords<Orientation> = Keywords(&[
@@ -92,7 +92,7 @@ pub(crate) const ORIENTATIONS: Keywords<Orientation> = Keywords(&[
 pub(super) const ALIGNMENTS: Keywords<Alignment> =
     Keywords(&[("top", Alignment::Top), ("center", Alignment::Center), ("bottom", Alignment::Bottom)]);
 
-pub(super) const WEIGHTS: Keywords<CrossingWeight> = Keywords(&[
+pub(crate) const WEIGHTS: Keywords<CrossingWeight> = Keywords(&[
     ("bary", CrossingWeight::Bary),
     ("median", CrossingWeight::Median),
     ("barymedian", CrossingWeight::BaryMedian),

@@ -1,0 +1,230 @@
+//! The command line. Help, completions and the man page all come from here.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueHint};
+
+use super::Usage;
+use crate::tune::Goal;
+use crate::{Effort, Format, ReadOptions, Selection};
+
+const EXAMPLES: &str = "\
+Examples:
+  gdlkit graph.gdl                          writes graph.svg
+  gdlkit archive --out-dir out -T svg,png   draws every file below a folder
+  gdlkit build --merge --root main -o calls.pdf
+  gdlkit -silent -color -psoutput out.ps in.vcg
+
+The batch switches of xvcg and aisee are accepted, as in the last example.
+
+Exit status: 0 every input was done, 1 an input failed, 2 wrong usage.";
+
+/// Draws and converts graphs in GDL, the language of aiSee and VCG
+#[derive(Debug, Parser)]
+#[command(name = "gdlkit", version, after_help = EXAMPLES, max_term_width = 110)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, arg_required_else_help = true)]
+#[command(args_override_self = true, disable_help_subcommand = true)]
+pub(super) struct CommandLine {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub draw: Draw,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Read and report; draw nothing
+    Check(Check),
+    /// Search the layout attributes for a better picture
+    Tune(Tune),
+    /// List the attributes of GDL, or explain one
+    Attributes {
+        /// The attribute to explain
+        name: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell that will load the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Draw {
+    /// Files, folders (searched for .gdl, .vcg, .ci and .grl), or - for standard input
+    #[arg(required = true, value_name = "INPUT", value_hint = ValueHint::AnyPath)]
+    pub inputs: Vec<PathBuf>,
+    /// The output of a single input, - for standard output; its ending picks the format unless -T does
+    #[arg(short, long, value_name = "FILE", conflicts_with = "out_dir", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Put the outputs here, mirroring the folders below each input [default: beside the input]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub out_dir: Option<PathBuf>,
+    #[command(flatten)]
+    pub picture: Picture,
+    /// Skip outputs that are newer than their input, so that a stopped batch resumes
+    #[arg(short, long)]
+    pub update: bool,
+    /// Print sizes, and the time and crossings of each phase, on standard error
+    #[arg(long)]
+    pub stats: bool,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub part: Part,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "What to draw", group = ArgGroup::new("cut").multiple(true))]
+pub(super) struct Part {
+    /// Show every subgraph as a cluster, and fold no region
+    #[arg(long)]
+    unfold: bool,
+    /// Join all inputs into one graph, by title
+    #[arg(long)]
+    pub merge: bool,
+    /// Keep what this node reaches (repeatable)
+    #[arg(long, value_name = "TITLE", group = "cut")]
+    root: Vec<String>,
+    /// Keep what reaches this node (repeatable)
+    #[arg(long, value_name = "TITLE", group = "cut")]
+    leaf: Vec<String>,
+    /// Stay within N edges of the root or leaf
+    #[arg(long, value_name = "N", requires = "cut")]
+    depth: Option<u32>,
+    /// Join like parallel edges into one
+    #[arg(long)]
+    pub merge_edges: bool,
+    /// In a call graph, put a frame round the functions of each source file
+    #[arg(long)]
+    frame_files: bool,
+}
+
+impl Part {
+    pub fn selection(&self) -> Selection {
+        Selection {
+            unfold: self.unfold,
+            merge_edges: self.merge_edges,
+            frame_files: self.frame_files,
+            roots: self.root.clone(),
+            leaves: self.leaf.clone(),
+            depth: self.depth,
+        }
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Picture {
+    /// The output format; several with commas give several files from one layout [default: svg]
+    #[arg(short = 'T', long = "format", value_name = "FORMAT", value_delimiter = ',', ignore_case = true)]
+    #[arg(value_parser = format_parser())]
+    pub formats: Vec<Format>,
+    /// How hard to search for fewer crossings [default: the file's, or normal]
+    #[arg(long, value_parser = effort_parser())]
+    pub effort: Option<Effort>,
+    /// Multiply the picture's size
+    #[arg(long, value_name = "X", value_parser = scale)]
+    pub scale: Option<f64>,
+}
+
+/// What every command that reads GDL takes.
+#[derive(Debug, Args)]
+pub(super) struct Common {
+    /// Beat a top-level attribute or default of the file, as in splines=yes or node.color=red (repeatable)
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub set: Vec<(String, String)>,
+    /// The number of threads; it never changes the output [default: all cores]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+    /// Treat warnings as errors
+    #[arg(long)]
+    pub strict: bool,
+    /// Show errors only: no warnings, progress or summary
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+impl Common {
+    pub fn read_options(&self) -> Result<ReadOptions, Usage> {
+        let mut options = ReadOptions::default();
+        for (name, value) in &self.set {
+            options.set(name, value).map_err(|cause| Usage::of_option("--set", cause))?;
+        }
+        Ok(options)
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Check {
+    /// Files, folders, or - for standard input
+    #[arg(required = true, value_name = "INPUT", value_hint = ValueHint::AnyPath)]
+    pub inputs: Vec<PathBuf>,
+    /// Print a line of JSON for each file, with its counts, errors and warnings
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Tune {
+    /// A file, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub input: PathBuf,
+    /// Write the input with the winning attributes set and every other byte kept
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Write an HTML page that shows the best candidates side by side
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub report: Option<PathBuf>,
+    /// What makes a picture better
+    #[arg(long, value_enum, default_value = "crossings")]
+    pub goal: Goal,
+    /// The highest effort to try
+    #[arg(long, value_parser = effort_parser(), default_value = "best")]
+    pub effort: Effort,
+    /// How many other random seeds to try
+    #[arg(long, value_name = "N", default_value_t = 6, value_parser = clap::value_parser!(u32).range(..=10_000))]
+    pub seeds: u32,
+    /// How many candidates the table and the report show
+    #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u32).range(1..))]
+    pub top: u32,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.extension())).try_map(|name| name.parse())
+}
+
+fn effort_parser() -> impl TypedValueParser<Value = Effort> {
+    PossibleValuesParser::new(["fast", "normal", "best"]).map(|name| match name.as_str() {
+        "fast" => Effort::Fast,
+        "best" => Effort::Best,
+        _ => Effort::Normal,
+    })
+}
+
+fn scale(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|scale| (0.001..=1000.0).contains(scale)).ok_or("expected a number from 0.001 to 1000")
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, as in orientation=left_to_right")?;
+    Ok((name.trim().to_owned(), value.to_owned()))
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn the_definition_is_consistent() {
+        CommandLine::command().debug_assert();
+    }
+}
