@@ -104,7 +104,7 @@ impl Flock {
         let for_edges = if wishes.is_empty() { 1.0 } else { *wishes.select_nth_unstable_by(most, f64::total_cmp).1 };
 
         let middle = centroid(&centers);
-        let margin = 1.5 * settings.node_gap();
+        let margin = settings.node_gap().max(0.6 * gap);
         let area = |size: Size| (size.width + margin) * (size.height + margin);
         let labels: f64 = self.links.iter().filter(|link| link.label.width > 0.0).map(|link| area(link.label)).sum();
         let areas = self.sizes.iter().map(|&size| area(size));

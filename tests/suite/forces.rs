@@ -1,0 +1,139 @@
+//! `forcedir`, `auto` and fixed positions.
+
+use gdlkit::Graph;
+
+use crate::soundness::{Edge, Picture, Point};
+
+/// `pairs` reads like "a>b a>c"; the nodes declare themselves in that order.
+fn source(settings: &str, pairs: &str) -> String {
+    let mut titles: Vec<&str> = Vec::new();
+    for title in pairs.split([' ', '>']).filter(|title| !title.is_empty()) {
+        titles.extend((!titles.contains(&title)).then_some(title));
+    }
+    let nodes = titles.iter().map(|title| format!("node: {{ title: {title:?} }}\n"));
+    let ends = pairs.split(' ').filter_map(|pair| pair.split_once('>'));
+    let edges = ends.map(|(from, to)| format!("edge: {{ sourcename: {from:?} targetname: {to:?} }}\n"));
+    format!("graph: {{ {settings}\n{}}}", nodes.chain(edges).collect::<String>())
+}
+
+fn mesh(side: usize) -> String {
+    let cells = (0..side).flat_map(|x| (1..side).map(move |y| (x, y)));
+    cells.map(|(x, y)| format!("{x}_{}>{x}_{y} {}_{x}>{y}_{x} ", y - 1, y - 1)).collect()
+}
+
+fn by_forces(settings: &str, pairs: &str) -> Picture {
+    Picture::sound(&source(&format!("layoutalgorithm: forcedir {settings}"), pairs))
+}
+
+/// From the centre of the source to that of the target.
+fn way(picture: &Picture, edge: &Edge) -> Point {
+    let [from, to] = [0, 1].map(|end| picture.item(&edge.ends[end]).area.center());
+    [to[0] - from[0], to[1] - from[1]]
+}
+
+fn lengths(picture: &Picture) -> Vec<f64> {
+    picture.edges.iter().map(|edge| way(picture, edge)).map(|[x, y]| x.hypot(y)).collect()
+}
+
+#[test]
+fn a_mesh_is_untangled_at_every_size_and_seed() {
+    for (side, seed) in [(4, 0), (8, 1), (8, 2), (20, 3), (30, 4)] {
+        let source = source(&format!("layoutalgorithm: forcedir seed: {seed}"), &mesh(side));
+        assert_eq!(Graph::parse(&source).unwrap().draw().unwrap().crossings(), 0, "side {side}");
+    }
+    let lengths = lengths(&by_forces("", &mesh(8)));
+    assert!(lengths.iter().all(|a| lengths.iter().all(|b| *a < 2.0 * b)));
+}
+
+#[test]
+fn repulsion_lengthens_edges_and_attraction_and_gravity_shorten_them() {
+    let total = |settings| lengths(&by_forces(settings, &mesh(4))).iter().sum::<f64>();
+    assert!(total("repulsion: 300") > 1.2 * total(""));
+    assert!(total("attraction: 300") < 0.9 * total(""));
+    assert!(total("gravity: 4.0") < 0.9 * total(""));
+}
+
+#[test]
+fn priority_shortens_an_edge() {
+    let strong = r#"node: { title: "z" } edge: { sourcename: "a" targetname: "z" priority: 10 }"#;
+    let lengths = lengths(&by_forces(strong, "a>b a>c a>d"));
+    assert!(lengths[1..].iter().all(|length| lengths[0] < 0.85 * length), "{lengths:?}");
+}
+
+#[test]
+fn either_magnetic_field_turns_the_edges() {
+    for (settings, axis, sign) in [
+        ("magnetic_field1: top_to_bottom magnetic_force1: 20", 1, 1.0),
+        ("magnetic_field2: right_to_left magnetic_force2: 20", 0, -1.0),
+    ] {
+        let picture = by_forces(settings, "r>a r>b a>c a>d b>e b>f f>g");
+        assert!(picture.edges.iter().all(|edge| way(&picture, edge)[axis] * sign > 20.0), "{settings}");
+    }
+}
+
+#[test]
+fn the_seed_and_the_iteration_limit_change_the_picture() {
+    let of = |settings| lengths(&by_forces(settings, "a>b b>c c>a c>d d>e d>f f>g g>b g>h"));
+    assert_ne!(of("seed: 1"), of("seed: 2"));
+    assert_ne!(of("fdmax: 1"), of(""));
+}
+
+#[test]
+fn centres_keep_to_the_raster() {
+    for style in ["", "manhattan_edges: yes"] {
+        let picture = by_forces(&format!("xraster: 30 yraster: 16 {style}"), &mesh(4));
+        let on = |distance: f64, step: f64| (distance / step - (distance / step).round()).abs() < 0.01;
+        assert!(picture.edges.iter().map(|edge| way(&picture, edge)).all(|[x, y]| on(x, 30.0) && on(y, 16.0)));
+    }
+}
+
+#[test]
+fn edges_pass_round_nodes_in_every_style() {
+    let complete: String = (0..14).flat_map(|a| (0..a).map(move |b| format!("{a}>{b} "))).collect();
+    let points = |picture: Picture| picture.edges.iter().map(|edge| edge.points.len()).sum::<usize>();
+    assert!(points(by_forces("splines: yes", &complete)) > points(by_forces("", &complete)));
+    assert!(by_forces("manhattan_edges: yes", &complete).edges.iter().all(Edge::is_orthogonal));
+}
+
+#[test]
+fn auto_tells_trees_hierarchies_and_the_rest_apart() {
+    let near = r#"nearedge: { sourcename: "a" targetname: "b" }"#;
+    for (extra, pairs, wanted) in [
+        ("", "r>a r>b a>c", "tree"),
+        ("", "r>a r>b a>c b>c", "layered"),
+        ("", "r>a a>b b>c c>a c>d", "layered"),
+        ("", "a>b b>a b>c c>b c>a a>c", "forcedir"),
+        ("edge.arrowstyle: none", "r>a r>b a>c b>c", "forcedir"),
+        (near, "a>b b>a b>c c>b c>a a>c", "layered"),
+    ] {
+        assert_eq!(
+            Picture::sound(&source(&format!("layoutalgorithm: auto {extra}"), pairs)).algorithm,
+            wanted,
+            "{pairs}"
+        );
+    }
+}
+
+#[test]
+fn fixed_positions_are_kept_and_edges_are_straight_and_apart() {
+    let picture = Picture::sound(
+        r#"graph: { xbase: 30 display_edge_labels: yes
+            node: { title: "a" loc: { x: 200 y: 150 } }
+            graph: { title: "s" status: clustered node: { title: "b" loc: { x: 40 y: 60 } } }
+            edge: { sourcename: "a" targetname: "b" label: "there" }
+            edge: { sourcename: "b" targetname: "a" label: "back" }
+            edge: { sourcename: "a" targetname: "a" } }"#,
+    );
+    assert_eq!(picture.algorithm, "fixed");
+    assert_eq!([picture.item("a").area.low, picture.item("b").area.low], [[200.0, 150.0], [40.0, 60.0]]);
+    let [there, back, around] = &picture.edges[..] else { panic!("three edges") };
+    assert!(there.points.len() == 2 && back.points.len() == 2 && there.points[0] != back.points[1]);
+    assert_eq!(picture.canvas.high[0], around.points[1][0] + 30.0);
+}
+
+#[test]
+fn fixed_positions_move_only_to_keep_a_frame_in_the_picture() {
+    let picture =
+        Picture::sound(r#"graph: { graph: { title: "s" status: boxed node: { title: "a" loc: { x: 90 y: 1 } } } }"#);
+    assert_eq!([picture.item("a").area.low[0], picture.item("s").area.low[1]], [90.0, 5.0]);
+}

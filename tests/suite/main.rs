@@ -1,0 +1,6 @@
+//! The tests from outside the crate, as one binary.
+
+mod forces;
+mod random_drawings;
+mod random_graphs;
+mod soundness;
