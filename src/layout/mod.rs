@@ -5,7 +5,7 @@ mod force;
 mod identify;
 pub(crate) mod intersections;
 mod problem;
-mod random;
+pub(crate) mod random;
 mod result;
 mod strands;
 

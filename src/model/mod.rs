@@ -24,3 +24,6 @@ pub use reader::{Reading, read};
 pub(crate) use style::*;
 pub(crate) use text::*;
 pub(crate) use titles::UniqueTitles;
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -78,3 +78,6 @@ fn unfold(graph: &mut Graph) {
     graph.folding.regions.retain(|region| matches!(region.status, Status::Boxed | Status::Clustered));
     graph.folding.regions.iter_mut().for_each(|region| region.status = Status::Clustered);
 }
+
+#[cfg(test)]
+mod tests;

@@ -34,9 +34,6 @@ pub(crate) enum Prefix {
     FoldEdge,
 }
 
-pub(super) const PREFIXES: &[(&str, Prefix)] =
-    &[("node", Prefix::Node), ("edge", Prefix::Edge), ("foldnode", Prefix::FoldNode), ("foldedge", Prefix::FoldEdge)];
-
 impl Block {
     pub fn named(word: &str) -> Option<Self> {
         find(BLOCKS, word)
@@ -44,8 +41,11 @@ impl Block {
 }
 
 impl Prefix {
+    pub const ALL: &[(&str, Self)] =
+        &[("node", Self::Node), ("edge", Self::Edge), ("foldnode", Self::FoldNode), ("foldedge", Self::FoldEdge)];
+
     pub fn named(word: &str) -> Option<Self> {
-        find(PREFIXES, word)
+        find(Self::ALL, word)
     }
 }
 

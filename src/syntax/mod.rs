@@ -19,3 +19,6 @@ pub(crate) use parser::parse;
 pub(crate) use report::Report;
 pub(crate) use token::words;
 pub(crate) use tree::{Entry, Form, Pair, Span, Tree};
+
+#[cfg(test)]
+mod tests;

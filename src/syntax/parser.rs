@@ -3,7 +3,7 @@
 //! What can mean only one thing is a warning. Text that fits nowhere inside a graph is an error, and
 //! the parser goes on at the next keyword.
 
-use super::keywords::{self, BLOCKS, PREFIXES};
+use super::keywords::{self, BLOCKS};
 use super::tree::GraphBlock;
 use super::{Block, Entry, Form, Pair, Prefix, Report, Span, Tree, foreign, limits, same_keyword, token};
 use crate::diagnostic::{Diagnostic, close_spellings, quoted};
@@ -64,7 +64,7 @@ impl<'a> Parser<'a> {
     /// Whether any text is left.
     fn skip_blanks(&mut self) -> bool {
         self.rest = token::skip_blanks(self.rest);
-        if self.rest.starts_with(b"/*") {
+        if self.rest.starts_with(b"/*") || self.rest == b"/" {
             self.cut = Some(("comment", self.offset()));
             self.rest = &[];
         }
@@ -284,7 +284,7 @@ impl<'a> Parser<'a> {
             }),
             None => self.report.sum("unknown default", word, prefix, || {
                 Diagnostic::warning(format!("{} has no defaults; the attribute is ignored", quoted(word)))
-                    .with_hint(nearest(word, PREFIXES).unwrap_or("defaults start with `node.` or `edge.`".into()))
+                    .with_hint(nearest(word, Prefix::ALL).unwrap_or("defaults start with `node.` or `edge.`".into()))
             }),
         }
     }

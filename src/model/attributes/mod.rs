@@ -263,3 +263,6 @@ fn misspelt(name: &str, rows: impl Iterator<Item = &'static Attribute>) -> Diagn
     let hint = close.first().map(|spelling| format!("did you mean `{spelling}`?"));
     Diagnostic { hint, ..Diagnostic::error(format!("unknown attribute {}", quoted(name))) }
 }
+
+#[cfg(test)]
+mod tests;
