@@ -35,7 +35,7 @@ impl Face {
     }
 
     /// In units of the font size.
-    fn width(self, text: &str) -> f64 {
+    pub fn width(self, text: &str) -> f64 {
         let table = match self.typeface {
             Typeface::Mono if text.is_ascii() => return text.len() as f64 * MONO_ADVANCE,
             Typeface::Mono => return text.width() as f64 * MONO_ADVANCE,

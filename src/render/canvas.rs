@@ -10,6 +10,12 @@ pub(super) trait Canvas {
     fn figure(&mut self, figure: Figure, fill: Option<Rgb>, stroke: Option<Stroke>);
     fn text(&mut self, span: &Span);
     fn icon(&mut self, icon: &Icon, bounds: Rect);
+
+    /// No face is heavier than bold, so the text is struck twice. Formats whose text is searched outline it instead.
+    fn very_bold_text(&mut self, span: &Span) {
+        self.text(span);
+        self.text(&Span { origin: span.origin.shifted(Point::new(span.extra_weight(), 0.0)), ..*span });
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -57,4 +63,11 @@ pub(super) struct Span<'a> {
     pub size: f64,
     pub face: Face,
     pub color: Rgb,
+}
+
+impl Span<'_> {
+    /// How much thicker very bold strokes are than bold ones.
+    pub fn extra_weight(&self) -> f64 {
+        self.size / 24.0
+    }
 }

@@ -1,6 +1,7 @@
 //! One vector page with embedded subsets of the fonts, through krilla.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use krilla::action::{Action, LinkAction};
 use krilla::annotation::{Annotation, LinkAnnotation, Target};
@@ -12,7 +13,7 @@ use krilla::paint::{self, Fill, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph, TextDirection};
 use rustc_hash::FxHashMap;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthChar;
 
 use super::Scene;
 use super::canvas::{Canvas, Figure, Span, Stroke};
@@ -27,6 +28,8 @@ const SHORTEST_SIDE: f64 = 3.0;
 const LONGEST_SIDE: f64 = 14_400.0;
 /// How far the control points of a quarter circle lie from its ends.
 const KAPPA: f32 = 0.552_284_8;
+const RIGHT_TO_LEFT: Range<char> = '\u{590}'..'\u{900}';
+const COMPLEX_SCRIPTS: Range<char> = '\u{590}'..'\u{1e00}';
 
 pub(crate) fn write(mut scene: Scene, sink: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
     let mut warnings = scene.link_warnings();
@@ -72,6 +75,36 @@ struct Pdf<'a> {
 }
 
 impl Pdf<'_> {
+    fn span(&mut self, span: &Span, outline: Option<paint::Stroke>) {
+        self.surface.set_fill(Some(solid(span.color)));
+        self.surface.set_stroke(outline);
+        let own = FontId::of(span.face);
+        if fonts::needs_no_shaping(span.text, span.face) {
+            self.stretch(span, own);
+            return;
+        }
+        self.missing = self.missing.or_else(|| fonts::first_missing(span.text, span.face));
+        let font_of = |character: char| match fonts::embedded(span.face).glyph_index(character) {
+            Some(_) => own,
+            None => FontId::fallback(character).unwrap_or(own),
+        };
+        let (mut rest, mut origin) = (span.text, span.origin);
+        while let Some(first) = rest.chars().next() {
+            // Words that run from right to left are turned round together, with the blanks between them.
+            let (font, turned) = (font_of(first), RIGHT_TO_LEFT.contains(&first));
+            let joins = |character: char| match character {
+                ' ' if turned => true,
+                _ if character.width() == Some(0) => true,
+                _ => font_of(character) == font && RIGHT_TO_LEFT.contains(&character) == turned,
+            };
+            let text = &rest[..rest.len() - rest.trim_start_matches(joins).len()];
+            let text = if turned { text.trim_end_matches(' ') } else { text };
+            let (width, after) = (span.face.width(text) * span.size, &rest[text.len()..]);
+            self.stretch(&Span { text, origin, width, ..*span }, font);
+            (rest, origin) = (after, origin.shifted(Point::new(width, 0.0)));
+        }
+    }
+
     /// Draws a span whose characters all come from one font.
     fn stretch(&mut self, span: &Span, id: FontId) -> Option<()> {
         let load = || id.load().and_then(|file| Some((Font::new(file.0.clone().into(), file.1)?, file)));
@@ -97,11 +130,7 @@ impl Pdf<'_> {
         let growth = ratio.min(1.12);
         let (start, size) =
             (geom::Point::from_xy(span.origin.x as f32, span.origin.y as f32), span.size as f32 * growth);
-        if span
-            .text
-            .chars()
-            .any(|character| character.width() == Some(0) || ('\u{590}'..'\u{1e00}').contains(&character))
-        {
+        if span.text.chars().any(|character| character.width() == Some(0) || COMPLEX_SCRIPTS.contains(&character)) {
             self.surface.draw_text(start, font.clone(), size, span.text, false, TextDirection::Auto);
         } else if growth > 0.0 {
             glyphs.iter_mut().for_each(|glyph| glyph.x_advance *= ratio / growth);
@@ -115,41 +144,16 @@ impl Canvas for Pdf<'_> {
     fn figure(&mut self, figure: Figure, fill: Option<Rgb>, stroke: Option<Stroke>) {
         let Some(path) = path(figure) else { return };
         self.surface.set_fill(fill.map(solid));
-        self.surface.set_stroke(stroke.map(|stroke| {
-            paint::Stroke {
-                paint: solid(stroke.color).paint,
-                width: stroke.width as f32,
-                miter_limit: figure.miter_limit() as f32,
-                dash: stroke
-                    .dashes
-                    .map(|dashes| StrokeDash { array: dashes.map(|length| length as f32).to_vec(), offset: 0.0 }),
-                ..paint::Stroke::default()
-            }
-        }));
+        self.surface.set_stroke(stroke.map(|stroke| pen(stroke, figure.miter_limit())));
         self.surface.draw_path(&path);
     }
 
     fn text(&mut self, span: &Span) {
-        self.surface.set_fill(Some(solid(span.color)));
-        self.surface.set_stroke(None);
-        let own = FontId::of(span.face);
-        if fonts::needs_no_shaping(span.text, span.face) {
-            self.stretch(span, own);
-            return;
-        }
-        self.missing = self.missing.or_else(|| fonts::first_missing(span.text, span.face));
-        let font_of = |character: char| match fonts::embedded(span.face).glyph_index(character) {
-            Some(_) => own,
-            None => FontId::fallback(character).unwrap_or(own),
-        };
-        let (mut rest, mut origin, cell) = (span.text, span.origin, span.width / span.text.width().max(1) as f64);
-        while let Some(font) = rest.chars().next().map(font_of) {
-            let ends = |&(_, character): &(usize, char)| character.width() != Some(0) && font_of(character) != font;
-            let (text, after) = rest.split_at(rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at));
-            let width = text.width() as f64 * cell;
-            self.stretch(&Span { text, origin, width, ..*span }, font);
-            (rest, origin) = (after, origin.shifted(Point::new(width, 0.0)));
-        }
+        self.span(span, None);
+    }
+
+    fn very_bold_text(&mut self, span: &Span) {
+        self.span(span, Some(pen(Stroke { color: span.color, width: span.extra_weight(), dashes: None }, 2.0)));
     }
 
     fn icon(&mut self, icon: &Icon, bounds: Rect) {
@@ -166,6 +170,17 @@ impl Canvas for Pdf<'_> {
 
 fn solid(color: Rgb) -> Fill {
     Fill { paint: krilla::color::rgb::Color::new(color.0, color.1, color.2).into(), ..Fill::default() }
+}
+
+fn pen(stroke: Stroke, miter_limit: f64) -> paint::Stroke {
+    let dash = |lengths: [f64; 2]| StrokeDash { array: lengths.map(|length| length as f32).to_vec(), offset: 0.0 };
+    paint::Stroke {
+        paint: solid(stroke.color).paint,
+        width: stroke.width as f32,
+        miter_limit: miter_limit as f32,
+        dash: stroke.dashes.map(dash),
+        ..paint::Stroke::default()
+    }
 }
 
 fn rect(bounds: Rect) -> Option<geom::Rect> {

@@ -29,7 +29,7 @@ const PROLOG: &str = "%%BeginProlog
   -1 scale 0 0 M show grestore } bind def
 /D { findfont dup length dict copy dup /FID undef dup /Encoding ISOLatin1Encoding 256 array copy
   dup 39 /quotesingle put dup 45 /hyphen put dup 96 /grave put put definefont pop } bind def
-/I { gsave translate scale [ 3 index 0 0 5 index 0 0 ] 8 exch
+/I { gsave translate scale [ 2 index 0 0 4 index 0 0 ] 8 exch
   currentfile /ASCIIHexDecode filter dup 6 1 roll false 3 colorimage flushfile grestore } bind def
 end
 %%EndProlog

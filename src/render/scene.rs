@@ -138,11 +138,7 @@ impl<'a> Scene<'a> {
                 return;
             }
             let span = Span { text: run.text, origin, width: run.width, size, face: run.face, color };
-            canvas.text(&span);
-            // No face is heavier than bold, so very bold is struck twice.
-            if run.style.weight == Weight::VeryBold {
-                canvas.text(&Span { origin: origin.shifted(Point::new(size / 20.0, 0.0)), ..span });
-            }
+            if run.style.weight == Weight::VeryBold { canvas.very_bold_text(&span) } else { canvas.text(&span) }
         });
     }
 }

@@ -134,6 +134,16 @@ impl Canvas for Svg {
         out.char('>').xml(span.text).raw("</text>");
     }
 
+    fn very_bold_text(&mut self, span: &Span) {
+        self.out
+            .raw("<g")
+            .color_attribute("stroke", span.color)
+            .attribute("stroke-width", span.extra_weight())
+            .char('>');
+        self.text(span);
+        self.out.raw("</g>");
+    }
+
     fn icon(&mut self, icon: &Icon, bounds: Rect) {
         let (out, width, height) = (&mut self.out, f64::from(icon.width), f64::from(icon.height));
         if self.defined_icons.insert(icon.number) {

@@ -1,6 +1,7 @@
 //! The tests from outside the crate, as one binary.
 
 mod forces;
+mod output;
 mod random_drawings;
 mod random_graphs;
 mod soundness;

@@ -106,6 +106,7 @@ impl Dot<'_> {
             Orientation::RightToLeft => "RL",
         });
         self.key("splines").raw(match settings.edge_style() {
+            _ if layout.method == Method::Fixed => "line",
             EdgeStyle::Polyline => "polyline",
             EdgeStyle::Orthogonal => "ortho",
             EdgeStyle::Spline => "spline",
@@ -163,8 +164,10 @@ impl Dot<'_> {
         self.out.raw("  ");
         self.name(source).raw(" -> ");
         self.name(target).raw(" [");
-        for (key, end) in [("ltail", edge.source), ("lhead", edge.target)] {
-            if let End::Frame(_) = end {
+        for (key, end, other) in [("ltail", edge.source, target), ("lhead", edge.target, source)] {
+            let inwards = self.drawing.bounds(end).contains(self.drawing.bounds(other).center());
+            self.lose(matches!(end, End::Frame(_)) && inwards, "edges between a frame and its own members");
+            if matches!(end, End::Frame(_)) && !inwards {
                 let title = &self.drawing.node(end).title;
                 text::id(self.key(key), "cluster_", title);
             }

@@ -17,6 +17,8 @@ use crate::render::svg::{Svg, font_family};
 
 /// Keeps a batch far below usvg's limit of a million elements.
 const BATCH_BYTES: usize = 1 << 16;
+/// tiny-skia makes every dash of an outline, however little of it the tile shows.
+const MOST_UNCLIPPED_DASHES: f64 = 100.0;
 
 pub(super) struct Tile<'a> {
     /// What the tile shows, and a pixel more, in the layout's coordinates.
@@ -108,11 +110,21 @@ impl<'a> Tile<'a> {
 
 impl Canvas for Tile<'_> {
     fn figure(&mut self, figure: Figure, fill: Option<Rgb>, stroke: Option<Stroke>) {
+        // Dashes finer than the pixels cannot be seen, and there could be millions of them.
+        let seen = |[dash, gap]: &[f64; 2]| (dash + gap) * self.scale >= 2.0;
+        let stroke = stroke.map(|stroke| Stroke { dashes: stroke.dashes.filter(seen), ..stroke });
         if let (Figure::Line(points), Some(stroke)) = (figure, stroke) {
             return self.line(points, stroke);
         }
+        let extent = figure_extent(figure, None);
         if !overlap(figure_extent(figure, stroke), self.window) {
             return;
+        }
+        if let Some(dashed @ Stroke { dashes: Some([dash, gap]), .. }) = stroke
+            && extent.width + extent.height > MOST_UNCLIPPED_DASHES * (dash + gap)
+        {
+            self.figure(figure, fill, None);
+            return self.line(&clip::outline(figure, self.scale), dashed);
         }
         match figure {
             Figure::Rect(bounds) => self.add(Figure::Rect(bounds.shifted(self.shift)), fill, stroke, 0.0),
