@@ -20,6 +20,7 @@ mod render;
 mod select;
 mod settings;
 mod shape;
+#[cfg(feature = "cli")]
 mod stack;
 mod syntax;
 #[cfg(feature = "cli")]

@@ -38,6 +38,8 @@ pub(super) enum Command {
     Check(Check),
     /// Search the layout attributes for a better picture
     Tune(Tune),
+    /// Find the worst stack path in call graphs from gcc -fcallgraph-info=su
+    Stack(Stack),
     /// List the attributes of GDL, or explain one
     Attributes {
         /// The attribute to explain
@@ -192,6 +194,26 @@ pub(super) struct Tune {
     /// How many candidates the table and the report show
     #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u32).range(1..))]
     pub top: u32,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Stack {
+    /// The .ci files of a program, or folders that hold them
+    #[arg(required = true, value_name = "INPUT", value_hint = ValueHint::AnyPath)]
+    pub inputs: Vec<PathBuf>,
+    /// The function that the path starts at [default: the one that needs the most stack]
+    #[arg(long, value_name = "TITLE")]
+    pub root: Option<String>,
+    /// Draw what the root reaches, with the path highlighted
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Put a frame round the functions of each source file
+    #[arg(long, requires = "output")]
+    pub frame_files: bool,
+    #[command(flatten)]
+    pub picture: Picture,
     #[command(flatten)]
     pub common: Common,
 }

@@ -17,6 +17,7 @@ mod output;
 mod page;
 mod picture;
 mod report;
+mod stack;
 mod stats;
 mod tune;
 
@@ -65,6 +66,7 @@ fn run(words: Vec<OsString>) -> Outcome {
         None => draw::run(&line.draw, &legacy),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Tune(args)) => tune::run(&args),
+        Some(Command::Stack(args)) => stack::run(&args),
         Some(Command::Attributes { name }) => attributes::run(name.as_deref()),
         Some(Command::Completions { shell }) => Ok(manual::print_completions(shell)),
         Some(Command::Man) => Ok(manual::print_man_page()),
