@@ -1,5 +1,7 @@
 //! The tests from outside the crate, as one binary.
 
+#[cfg(feature = "cli")]
+mod command;
 mod forces;
 mod output;
 mod random_drawings;

@@ -1,0 +1,95 @@
+use super::Folder;
+
+/// A file as GCC writes it. A function is written "name bytes kind", or just "name" where it is only declared.
+fn call_graph(file: &str, functions: &[&str], calls: &[(&str, &str)]) -> String {
+    let node = |function: &&str| match function.split(' ').collect::<Vec<_>>()[..] {
+        [name, bytes, kind] => {
+            format!("node: {{ title: \"{name}\" label: \"{name}\\n{file}:1:5\\n{bytes} bytes ({kind})\" }}\n")
+        }
+        _ => format!("node: {{ title: \"{function}\" label: \"{function}\\nall.h:1:5\" shape : ellipse }}\n"),
+    };
+    let edge =
+        |(caller, callee): &(&str, &str)| format!("edge: {{ sourcename: \"{caller}\" targetname: \"{callee}\" }}\n");
+    format!(
+        "graph: {{ title: \"{file}\"\n{}}}\n",
+        functions.iter().map(node).chain(calls.iter().map(edge)).collect::<String>()
+    )
+}
+
+fn program() -> Folder {
+    let main =
+        call_graph("main.c", &["main 16 static", "wide 100 static", "deep"], &[("main", "wide"), ("main", "deep")]);
+    let deep = call_graph("deep.c", &["deep 48 static", "leaf 64 static", "unused 8 static"], &[("deep", "leaf")]);
+    Folder::with(&[("build/main.ci", &main), ("build/deep.ci", &deep)])
+}
+
+#[test]
+fn the_worst_path_crosses_files() {
+    let expected = "\
+Worst stack path from main: 128 bytes
+
+     frame     total  function
+        16        16  main (main.c)
+        48        64  deep (deep.c)
+        64       128  leaf (deep.c)
+";
+    let folder = program();
+    assert_eq!(folder.run("stack build --root main --strict", 0).out, expected);
+    assert_eq!(folder.run("stack build", 0).out, expected);
+    folder.run("stack build --root deep", 0).prints("from deep: 112 bytes");
+    folder.run("stack build --root mian", 1).says("main");
+}
+
+#[test]
+fn the_picture_shows_what_the_root_reaches_with_the_path_marked() {
+    let folder = program();
+    let drawn = folder.run("stack build --root main --frame-files -T json -o -", 0);
+    assert_eq!(drawn.says("128 bytes").titles("nodes"), "deep leaf main wide");
+    assert_eq!(drawn.json()["subgraphs"].as_array().unwrap().len(), 2);
+    let marked = folder.run("stack build --root main -T dot -o -", 0).out;
+    let is_marked =
+        |start: &str| marked.lines().find(|line| line.trim_start().starts_with(start)).unwrap().contains("#c80000");
+    assert_eq!(["\"main\" -> \"deep\"", "\"main\" -> \"wide\""].map(is_marked), [true, false]);
+}
+
+#[test]
+fn each_reason_for_a_lower_bound_is_named() {
+    let functions = ["main 16 static", "walk 32 static", "grow 48 dynamic", "puts", "__indirect_call"];
+    let calls = [("main", "walk"), ("walk", "walk"), ("main", "grow"), ("main", "puts"), ("grow", "__indirect_call")];
+    let folder = Folder::with(&[("a.ci", &call_graph("a.c", &functions, &calls))]);
+    let run = folder.run("stack a.ci", 0);
+    run.prints("at least 64 bytes").prints("only a lower bound");
+    for (reason, function) in
+        [("recursion", "walk"), ("dynamic", "grow"), ("indirect", "grow"), ("no definition", "puts")]
+    {
+        assert!(run.out.lines().any(|line| line.contains(reason) && line.ends_with(function)), "{}", run.out);
+    }
+    folder.run("stack a.ci --strict", 1).says("lower bound");
+}
+
+#[test]
+fn a_graph_without_frame_sizes_is_refused() {
+    Folder::with(&[]).pipe(super::PAIR, "stack -", 1).says("-fcallgraph-info=su");
+}
+
+#[test]
+fn the_answer_is_the_sum_of_the_frames_that_gcc_reports() {
+    let folder = Folder::with(&[
+        (
+            "main.c",
+            "int deep(void); int wide(void) { volatile char b[900]; return b[0]; }\nint main(void) { return wide() + deep(); }",
+        ),
+        (
+            "deep.c",
+            "static int leaf(void) { volatile char b[700]; return b[0]; }\nint deep(void) { volatile char b[600]; return b[0] + leaf(); }",
+        ),
+    ]);
+    let flags = ["-c", "-O0", "-fno-stack-protector", "-fcallgraph-info=su", "-fstack-usage", "main.c", "deep.c"];
+    if !folder.command("gcc").args(flags).output().is_ok_and(|compiled| compiled.status.success()) {
+        return eprintln!("skipped: needs GCC 10 or later");
+    }
+    let usage = folder.text("main.su") + &folder.text("deep.su");
+    let on_path = usage.lines().filter(|line| !line.contains(":wide\t"));
+    let bytes: u64 = on_path.map(|line| line.split('\t').nth(1).unwrap().parse::<u64>().unwrap()).sum();
+    folder.run("stack . --root main", 0).prints(&format!("from main: {bytes} bytes")).prints("deep.c:leaf\n");
+}

@@ -1,0 +1,76 @@
+use super::{Folder, graph};
+
+/// A tangle with a weak search, and with choices that carry meaning.
+fn tangle() -> String {
+    let edges = (0..60)
+        .map(|edge| (edge * 7 % 23, edge * edge % 11))
+        .map(|(from, step)| format!("n{from}>n{}", from + 1 + step));
+    let attributes = "orientation: left_to_right // é\nmanhattan_edges: yes\ncrossing_optimization: no cmax: 1";
+    graph(attributes, &edges.collect::<Vec<_>>().join(" "))
+}
+
+/// The rows of the table without their times: crossings, area, edge length, attributes.
+fn rows(table: &str) -> Vec<([u64; 3], String)> {
+    let row = |line: &str| {
+        let cells: Vec<_> = line.split_whitespace().collect();
+        Some(([cells[1].parse().ok()?, cells[2].parse().ok()?, cells[3].parse().ok()?], cells[5..].join(" ")))
+    };
+    table.lines().filter(|line| line.starts_with(' ')).filter_map(row).collect()
+}
+
+#[test]
+fn the_tuned_file_alone_gives_the_winning_picture() {
+    let folder = Folder::with(&[("in.gdl", &tangle())]);
+    let ranked = rows(&folder.run("tune in.gdl -o out.gdl --effort normal", 0).out);
+    let (winner, _) = ranked[0];
+    let (before, _) = ranked.iter().find(|(_, attributes)| attributes == "(as it is)").unwrap();
+    assert!(winner[0] < before[0] && ranked.is_sorted_by_key(|(figures, _)| figures[0]), "{ranked:?}");
+
+    let again = rows(&folder.run("tune out.gdl --effort fast --seeds 0", 0).out);
+    assert!(again.contains(&(winner, "(as it is)".into())), "{again:?}");
+    let (original, tuned) = (tangle(), folder.text("out.gdl"));
+    assert!(tuned.contains("orientation: left_to_right // é\nmanhattan_edges: yes\n"), "{tuned}");
+    assert!(tuned.contains(&original[original.find("node:").unwrap()..original.rfind('}').unwrap()]));
+    assert_eq!(folder.text("in.gdl"), original);
+}
+
+#[test]
+fn the_ranking_does_not_depend_on_the_threads() {
+    let folder = Folder::with(&[("in.gdl", &tangle())]);
+    let [one, many] = [1, 5].map(|threads| folder.run(&format!("tune in.gdl -o - --effort normal -j {threads}"), 0));
+    assert_eq!((one.out, rows(&one.err)), (many.out, rows(&many.err)));
+}
+
+#[test]
+fn the_goal_decides_the_order_and_set_pins_an_attribute() {
+    let folder = Folder::with(&[("in.gdl", &tangle())]);
+    let line = "tune in.gdl -o out.gdl --effort fast --goal area --top 99 --set Crossing_Weight=median";
+    let ranked = rows(&folder.run(line, 0).out);
+    assert!(ranked.len() > 2 && ranked.is_sorted_by_key(|(figures, _)| figures[1]));
+    assert!(ranked.iter().all(|(_, attributes)| !attributes.contains("crossing_weight")));
+    assert!(folder.text("out.gdl").contains(": median"));
+}
+
+#[test]
+fn the_kind_of_layout_is_kept() {
+    let folder = Folder::with(&[]);
+    for kind in ["tree", "forcedir", "auto"] {
+        let source = graph(&format!("layoutalgorithm: {kind}"), "a>b a>c b>d c>d d>a b>c");
+        folder.pipe(&source, "tune - -o - --effort normal", 0).prints(&format!("layoutalgorithm: {kind}"));
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_bettered_comes_back_unchanged() {
+    let source = r#"graph: { node: { title: "a" loc: { x: 10 y: 10 } } }"#;
+    assert_eq!(Folder::with(&[]).pipe(source, "tune - -o -", 0).says("None is better").out, source);
+}
+
+#[test]
+fn the_report_shows_a_picture_for_each_row() {
+    let folder = Folder::with(&[("a&b.gdl", &tangle())]);
+    let ranked = rows(&folder.run("tune a&b.gdl --report report.html --top 2 --effort fast", 0).out);
+    let page = folder.text("report.html");
+    assert_eq!(page.matches("src=\"data:image/svg+xml;base64,").count(), ranked.len());
+    assert!(page.contains("Layouts of a&amp;b.gdl") && page.contains("(as it is)"));
+}
