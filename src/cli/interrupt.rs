@@ -1,64 +1,77 @@
 //! Temporary files that go away however the run ends, short of a kill.
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError, RwLock};
 
-static LIVE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+/// The temporary files, by the number in their names.
+static LIVE: Mutex<BTreeMap<u64, PathBuf>> = Mutex::new(BTreeMap::new());
 /// Shared while a file is made or renamed; a signal takes it for good.
 static RUNNING: RwLock<()> = RwLock::new(());
 
-fn live() -> MutexGuard<'static, Vec<PathBuf>> {
+fn live() -> MutexGuard<'static, BTreeMap<u64, PathBuf>> {
     LIVE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// A file that is removed unless it gets a lasting name.
 #[derive(Debug)]
 pub(super) struct Temporary {
+    number: u64,
     path: PathBuf,
-    kept: bool,
+    exists: bool,
 }
 
 impl Temporary {
     pub fn create_in(folder: &Path) -> io::Result<(Self, File)> {
-        static PROCESS: LazyLock<u32> = LazyLock::new(std::process::id);
-        static NEXT: AtomicU64 = AtomicU64::new(0);
         let _running = RUNNING.read();
+        let mut least = 0;
         loop {
-            let path = folder.join(format!(".gdlkit-{}-{}.tmp", *PROCESS, NEXT.fetch_add(1, Ordering::Relaxed)));
-            match File::create_new(&path) {
+            let mut temporary = Self::reserve(folder, least);
+            match File::create_new(&temporary.path) {
                 Ok(file) => {
-                    live().push(path.clone());
-                    return Ok((Self { path, kept: false }, file));
+                    temporary.exists = true;
+                    return Ok((temporary, file));
                 }
-                Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
+                Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => least = temporary.number + 1,
                 Err(cause) => return Err(cause),
             }
         }
     }
 
+    /// Takes the first free number, because the system finds a name that it has just seen faster than a new one.
+    fn reserve(folder: &Path, mut number: u64) -> Self {
+        static PROCESS: LazyLock<u32> = LazyLock::new(std::process::id);
+        let mut live = live();
+        while live.contains_key(&number) {
+            number += 1;
+        }
+        let path = folder.join(format!(".gdlkit-{}-{number}.tmp", *PROCESS));
+        live.insert(number, path.clone());
+        Self { number, path, exists: false }
+    }
+
     pub fn keep_as(mut self, name: &Path) -> io::Result<()> {
         let _running = RUNNING.read();
         fs::rename(&self.path, name)?;
-        self.kept = true;
+        self.exists = false;
         Ok(())
     }
 }
 
 impl Drop for Temporary {
     fn drop(&mut self) {
-        if !self.kept {
+        if self.exists {
             _ = fs::remove_file(&self.path);
         }
-        live().retain(|path| path.as_os_str() != self.path.as_os_str());
+        live().remove(&self.number);
     }
 }
 
 fn clean_up_and(end: impl FnOnce()) -> ! {
     let _stopped = RUNNING.write();
-    for path in live().iter() {
+    for path in live().values() {
         _ = fs::remove_file(path);
     }
     end();
