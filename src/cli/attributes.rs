@@ -9,7 +9,9 @@ use crate::model::attributes::{self, Attribute};
 pub(super) fn run(name: Option<&str>) -> Outcome {
     let text = match name {
         None => list(),
-        Some(name) => attributes::named(name).map_err(Usage)?.into_iter().map(explain).collect::<Vec<_>>().join("\n"),
+        Some(name) => {
+            attributes::named(name).map_err(Usage)?.into_iter().map(Attribute::to_string).collect::<Vec<_>>().join("\n")
+        }
     };
     Ok(Console::default().print(&text))
 }
@@ -26,18 +28,4 @@ fn list() -> String {
         text.push('\n');
     }
     text + "`gdlkit attributes NAME` gives an attribute's values and default.\n"
-}
-
-fn explain(attribute: &Attribute) -> String {
-    let mut text = format!("{} ({})\n  {}\n", attribute.heading(), attribute.places(), attribute.help);
-    let facts = [
-        ("N:", attribute.indices.map(|(first, last)| format!("{first} to {last}")).unwrap_or_default()),
-        ("Takes:", attribute.kind.description()),
-        ("Default:", attribute.default.to_owned()),
-        ("Also:", attribute.spellings().skip(1).collect::<Vec<_>>().join(", ")),
-    ];
-    for (label, fact) in facts.iter().filter(|(_, fact)| !fact.is_empty()) {
-        _ = writeln!(text, "  {label:9}{fact}");
-    }
-    text
 }

@@ -10,6 +10,7 @@ mod parallel;
 mod rebuild;
 mod regions;
 
+#[cfg(feature = "cli")]
 pub(crate) use cut::find_title;
 pub(crate) use links::Links;
 

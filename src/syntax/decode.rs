@@ -78,6 +78,7 @@ impl Units {
             .map(move |unit| if self.big_endian { unit.iter().fold(0, join) } else { unit.iter().rfold(0, join) })
     }
 
+    #[cfg(any(test, feature = "cli"))]
     pub fn write_ascii(self, text: &str, out: &mut Vec<u8>) {
         let place = if self.big_endian { self.width - 1 } else { 0 };
         for byte in text.bytes() {

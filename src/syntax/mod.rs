@@ -1,6 +1,7 @@
 //! Bytes to a flat syntax tree with spans.
 
 mod decode;
+#[cfg(any(test, feature = "cli"))]
 mod edit;
 mod escape;
 mod foreign;
@@ -12,6 +13,7 @@ mod token;
 mod tree;
 
 pub use decode::Source;
+#[cfg(any(test, feature = "cli"))]
 pub(crate) use edit::set_top_level;
 pub(crate) use escape::unescape;
 pub(crate) use keywords::{BLOCKS, Block, Prefix, same_keyword};

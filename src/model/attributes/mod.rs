@@ -83,6 +83,7 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Attribute> + Clone {
 }
 
 /// The rows that have `name` as a spelling, or an error with the nearest one.
+#[cfg(feature = "cli")]
 pub(crate) fn named(name: &str) -> Result<Vec<&'static Attribute>, Diagnostic> {
     let bare = name.rsplit('.').next().unwrap_or(name);
     let wanted = key(bare);

@@ -1,5 +1,7 @@
 //! The table in words.
 
+use std::fmt;
+
 use super::keywords::Choice;
 use super::{Attribute, Effect, Kind, Scope};
 
@@ -30,6 +32,23 @@ fn alternatives(keywords: &dyn Choice) -> String {
     let mut names: Vec<_> = (0..).map_while(|index| keywords.entry(index)).map(main).collect();
     let last = names.pop().unwrap_or_default();
     format!("{} or {last}", names.join(", "))
+}
+
+/// All that the table says of the attribute, on several lines.
+impl fmt::Display for Attribute {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "{} ({})\n  {}", self.heading(), self.places(), self.help)?;
+        let facts = [
+            ("N:", self.indices.map(|(first, last)| format!("{first} to {last}")).unwrap_or_default()),
+            ("Takes:", self.kind.description()),
+            ("Default:", self.default.to_owned()),
+            ("Also:", self.spellings().skip(1).collect::<Vec<_>>().join(", ")),
+        ];
+        facts
+            .iter()
+            .filter(|(_, fact)| !fact.is_empty())
+            .try_for_each(|(label, fact)| writeln!(out, "  {label:9}{fact}"))
+    }
 }
 
 impl Attribute {
