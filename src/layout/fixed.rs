@@ -70,8 +70,8 @@ fn route(edge: &EdgeSpec, strand: Strand, problem: &Problem, layout: &Layout) ->
     let mut points: Vec<Point> = [Some(line.from), line.stub, line.bow, Some(line.to)].into_iter().flatten().collect();
     strands::clip(&mut points, edge, ends);
     let label = edge.label.map(|size| {
-        // Two labels fit on the two sides of a bundle; more are strung along it.
-        let share = if strand.count > 2 { f64::from(strand.index + 1) / f64::from(strand.count + 1) } else { 0.5 };
+        let strung_along = strand.count > 2 && !strand.fans_out();
+        let share = if strung_along { f64::from(strand.index + 1) / f64::from(strand.count + 1) } else { 0.5 };
         let (from, to) = (line.stub.unwrap_or(points[0]), points[points.len() - 1]);
         let share = if edge.source < edge.target { share } else { 1.0 - share };
         let point = match line.bow {

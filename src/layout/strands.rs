@@ -17,20 +17,27 @@ const WIDEST_BUNDLE: f64 = 160.0;
 const FIRST_LOOP: f64 = 20.0;
 
 /// An edge's place among those that join the same two ends.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Strand {
     pub index: u32,
     pub count: u32,
+    /// Holds any one label of the bundle.
+    pub label: Size,
 }
 
 impl Strand {
     /// How many gaps the edge lies from the middle of its bundle.
-    fn offset(self) -> f64 {
+    pub fn offset(self) -> f64 {
         f64::from(self.index) - f64::from(self.count - 1) / 2.0
     }
 
     fn gap(self) -> f64 {
         PARALLEL_GAP.min(WIDEST_BUNDLE / f64::from(self.count))
+    }
+
+    /// Whether the edges bend apart so that each has its label beside it. Two have theirs on the outer sides.
+    pub fn fans_out(self) -> bool {
+        self.label.width > 0.0 && (3..=8).contains(&self.count)
     }
 
     /// How far the edge stands out from its node if it is a loop.
@@ -42,14 +49,19 @@ impl Strand {
 /// Invisible edges take no place in a bundle.
 pub(super) fn strands(edges: &[EdgeSpec]) -> Vec<Strand> {
     let key = |edge: &EdgeSpec| (edge.source.min(edge.target), edge.source.max(edge.target), edge.visible);
-    let mut counts = FxHashMap::<_, u32>::default();
-    let number = |edge| {
-        let count = counts.entry(key(edge)).or_default();
-        *count += 1;
-        *count - 1
+    let mut bundles = FxHashMap::<_, Strand>::default();
+    let number = |edge: &EdgeSpec| {
+        let bundle = bundles.entry(key(edge)).or_default();
+        bundle.label = larger(bundle.label, edge.label.unwrap_or_default());
+        bundle.count += 1;
+        bundle.count - 1
     };
     let indexes: Vec<u32> = edges.iter().map(number).collect();
-    edges.iter().zip(indexes).map(|(edge, index)| Strand { index, count: counts[&key(edge)] }).collect()
+    edges.iter().zip(indexes).map(|(edge, index)| Strand { index, ..bundles[&key(edge)] }).collect()
+}
+
+pub(super) fn larger(a: Size, b: Size) -> Size {
+    Size::new(a.width.max(b.width), a.height.max(b.height))
 }
 
 /// The frame round `content`, or an empty one at the origin.
@@ -149,8 +161,10 @@ impl Line {
             gap = strand.gap().min(2.0 * leeway / f64::from(strand.count - 1));
             let middle = source.exit(from, to).towards(target.exit(to, from), 0.5);
             let nested = source.holds(target) || target.holds(source);
-            let bows = gap < PARALLEL_GAP / 2.0 && strand.offset() != 0.0 && !nested;
-            bow = bows.then(|| aside(middle, strand.offset() * strand.gap()));
+            let bows = (gap < PARALLEL_GAP / 2.0 || strand.fans_out()) && strand.offset() != 0.0 && !nested;
+            let label = across.x.abs() * strand.label.width + across.y.abs() * strand.label.height;
+            let apart = if strand.fans_out() { label + 2.0 * PARALLEL_GAP } else { strand.gap() };
+            bow = bows.then(|| aside(middle, strand.offset() * apart));
         }
         (from, to) = (aside(from, strand.offset() * gap), aside(to, strand.offset() * gap));
         let stub = edge.anchor.filter(|_| !is_frame(edge.source)).map(|depth| {

@@ -46,6 +46,7 @@ pub(super) fn lay_out(problem: &Problem) -> Layout {
 /// What is known of an edge before it meets obstacles.
 struct Plan {
     way: Way,
+    strand: Strand,
     label: Option<Rect>,
 }
 
@@ -92,7 +93,7 @@ impl<'a> Router<'a> {
             true => Way::Loop(ends[0].self_loop(strand, self.loop_sides[source])),
             false => Way::Line(Line::new(edge, strand, ends, self.reaches[source] + halo(&self.problem.settings))),
         };
-        Plan { way, label: None }
+        Plan { way, strand, label: None }
     }
 
     /// How many edges cannot be straight.
@@ -127,10 +128,13 @@ impl<'a> Router<'a> {
     fn leg(&self, edge: &EdgeSpec, plan: &Plan) -> [Point; 2] {
         let (ends, source) = (self.outlines(edge), item(self.problem, edge.source));
         match &plan.way {
-            Way::Loop(points) => {
+            Way::Loop(_) => {
                 let halo = if let End::Node(_) = edge.source { halo(&self.problem.settings) } else { 0.0 };
                 let x = ends[0].beside(self.loop_sides[source], self.reaches[source] + halo);
-                [Point::new(x, points[1].y - 30.0), Point::new(x, points[2].y + 30.0)]
+                // The labels of several loops are stacked.
+                let pitch = plan.strand.label.height + 2.0 * LABEL_HALO + 1.0;
+                let y = ends[0].bounds.center().y + plan.strand.offset() * pitch;
+                [Point::new(x, y - pitch), Point::new(x, y + pitch)]
             }
             Way::Line(line) => {
                 let mut leg = [line.from, line.to];

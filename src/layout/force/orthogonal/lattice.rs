@@ -20,6 +20,14 @@ pub(super) struct Band {
     middle: f64,
 }
 
+/// What a frame keeps free for the edges that end at it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct FrameRoom {
+    pub inside: Size,
+    /// Outside, to the right and below.
+    pub loops: f64,
+}
+
 pub(super) struct Lattice {
     /// The lines that each node stands on.
     pub cells: Vec<[usize; 2]>,
@@ -66,9 +74,9 @@ impl Lattice {
         }
     }
 
-    /// Gives every line its place. `loop_room` is kept free to the right of and below each frame.
-    pub fn measure(&mut self, problem: &Problem, loop_room: &[f64]) -> Layout {
-        let sides = [0, 1].map(|axis| self.frame_sides(problem, axis, loop_room));
+    /// Gives every line its place.
+    pub fn measure(&mut self, problem: &Problem, rooms: &[FrameRoom]) -> Layout {
+        let sides = [0, 1].map(|axis| self.frame_sides(problem, axis, rooms));
         let settings = &problem.settings;
         let least = settings.node_gap().max(0.7 * edge_length(settings));
         for (axis, bands) in self.bands.iter_mut().enumerate() {
@@ -103,7 +111,7 @@ impl Lattice {
     }
 
     /// The near and far side of each frame. Makes room for them in the channels.
-    fn frame_sides(&mut self, problem: &Problem, axis: usize, loop_room: &[f64]) -> Vec<[Side; 2]> {
+    fn frame_sides(&mut self, problem: &Problem, axis: usize, rooms: &[FrameRoom]) -> Vec<[Side; 2]> {
         let mut sides =
             vec![[Side { line: usize::MAX, margin: 0.0 }, Side { line: 0, margin: 0.0 }]; problem.frames.len()];
         let include = |[near, far]: &mut [Side; 2], inner: [Side; 2]| {
@@ -122,8 +130,9 @@ impl Lattice {
         let bands = &mut self.bands[axis];
         for (index, frame) in problem.frames.iter().enumerate().rev() {
             let [mut near, mut far] = sides[index];
-            near.margin += FRAME_PADDING + frame.border;
-            far.margin += FRAME_PADDING + frame.border;
+            let padding = FRAME_PADDING + frame.border + along(rooms[index].inside, axis);
+            near.margin += padding;
+            far.margin += padding;
             match frame.title {
                 Some(title) if axis == 1 => near.margin += title.height + TITLE_INSET,
                 Some(title) => {
@@ -135,7 +144,7 @@ impl Lattice {
                 None => {}
             }
             sides[index] = [near, far];
-            far.margin += loop_room[index];
+            far.margin += rooms[index].loops;
             bands[near.line - 1].frames[1] = bands[near.line - 1].frames[1].max(near.margin);
             bands[far.line + 1].frames[0] = bands[far.line + 1].frames[0].max(far.margin);
             if let Some(parent) = frame.parent {

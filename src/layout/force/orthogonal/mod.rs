@@ -11,13 +11,15 @@ use super::grid::passage;
 use super::labels::{Lines, on_middle};
 use super::nesting::{item, lineage};
 use crate::geometry::{Point, Rect, Size};
-use crate::layout::strands::{self, Outline, Strand, TITLE_INSET};
+use crate::layout::strands::{self, Outline, Strand, TITLE_INSET, larger};
 use crate::layout::{EdgeSpec, Layout, NodeSpec, Problem, Route};
 use crate::settings::End;
-use lattice::Lattice;
+use lattice::{FrameRoom, Lattice};
 
 /// The size of every node while the forces act, and of the stand-ins for frames.
 const TOKEN: Size = Size::new(24.0, 24.0);
+/// What an edge between a frame and its own member needs besides the padding and its label.
+const INNER_EDGE: f64 = 16.0;
 
 pub(super) fn lay_out(problem: &Problem) -> Layout {
     let plain = with_stand_ins(problem);
@@ -25,13 +27,21 @@ pub(super) fn lay_out(problem: &Problem) -> Layout {
     let mut paths = paths::find(&plain, &lattice);
     let strands = strands::strands(&problem.edges);
     tracks::assign(&plain, &mut lattice, &mut paths);
-    let mut loop_room = vec![0.0f64; problem.frames.len()];
+    let mut rooms = vec![FrameRoom::default(); problem.frames.len()];
     for (edge, strand) in problem.edges.iter().zip(&strands) {
         if let Some(frame) = looped_frame(edge) {
-            loop_room[frame] = loop_room[frame].max(strand.reach());
+            rooms[frame].loops = rooms[frame].loops.max(strand.reach());
+        }
+        for (end, other) in [(edge.source, edge.target), (edge.target, edge.source)] {
+            if let End::Frame(frame) = end
+                && holds(problem, end, other)
+            {
+                let (room, label) = (&mut rooms[frame as usize], strand.label);
+                room.inside = larger(room.inside, Size::new(label.width + INNER_EDGE, label.height + INNER_EDGE));
+            }
         }
     }
-    let mut layout = lattice.measure(&plain, &loop_room);
+    let mut layout = lattice.measure(&plain, &rooms);
 
     for (((edge, routed), path), &strand) in problem.edges.iter().zip(&plain.edges).zip(&paths).zip(&strands) {
         let points = match looped_frame(edge) {
