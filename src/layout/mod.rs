@@ -1,61 +1,90 @@
 //! Sizes and constraints in, geometry out.
 
+mod boxes;
+mod components;
 mod fixed;
 mod force;
+mod grid;
 mod identify;
 pub(crate) mod intersections;
+mod layered;
+mod level_graph;
+mod lists;
+mod net;
+mod order;
+mod pack;
+mod parts;
+mod phases;
+mod place;
 mod problem;
 pub(crate) mod random;
+mod rank;
 mod result;
+mod route;
+mod sets;
+mod simplex;
+mod skeleton;
 mod strands;
+mod turn;
 
 pub(crate) use problem::{EdgeSpec, FrameSpec, NodeSpec, Problem};
 pub use result::Phase;
 pub(crate) use result::{Layout, Method, PlacedFrame, PlacedNode, Route, TooLarge};
 
-use crate::geometry::{Point, Rect};
-use crate::settings::{Algorithm, End};
+use crate::geometry::{Point, Rect, Size};
+use crate::settings::{Algorithm, Level, Orientation};
 
 /// Called with the name of each phase as it starts, from any thread.
 pub(crate) type Progress<'a> = &'a (dyn Fn(&'static str) + Sync);
 
-/// Places the nodes on a grid, in declaration order, and joins them by straight lines.
 pub(crate) fn lay_out(problem: &Problem, progress: Progress) -> Result<Layout, TooLarge> {
     if !problem.nodes.is_empty() && problem.nodes.iter().all(|node| node.placement.position.is_some()) {
         return Ok(fixed::lay_out(problem));
     }
-    let algorithm = problem.settings.algorithm;
-    if algorithm == Algorithm::ForceDir
-        || algorithm == Algorithm::Auto && identify::identify(problem) == Method::ForceDir
-    {
-        return Ok(force::lay_out(problem));
-    }
-    progress("grid");
-    let columns = problem.nodes.len().isqrt().max(1);
-    let cell = problem.nodes.iter().fold(Point::default(), |cell, node| {
-        Point::new(cell.x.max(node.size.width + 60.0), cell.y.max(node.size.height + 60.0))
-    });
-    let mut layout = Layout::default();
-    for (index, node) in problem.nodes.iter().enumerate() {
-        let center = Point::new((index % columns) as f64 * cell.x, (index / columns) as f64 * cell.y);
-        layout.nodes.push(PlacedNode { bounds: Rect::around(center, node.size), level: None });
-    }
-    let all = layout.extent().grown(20.0);
-    for frame in &problem.frames {
-        let title = frame.title.map(|size| Rect::new(all.x, all.y, size.width, size.height));
-        layout.frames.push(PlacedFrame { bounds: all, title });
-    }
-    let outline = |end: End| match end {
-        End::Node(node) => (problem.nodes[node as usize].shape, layout.nodes[node as usize].bounds),
-        End::Frame(_) => (Default::default(), all),
-    };
-    let route = |edge: &EdgeSpec| {
-        let ((from_shape, from), (to_shape, to)) = (outline(edge.source), outline(edge.target));
-        let (a, b) = (from.center(), to.center());
-        let label = edge.label.map(|size| Rect::around(a.towards(b, 0.5), size));
-        Route { points: vec![from_shape.exit(from, a, b), to_shape.exit(to, b, a)], label }
-    };
-    layout.edges = problem.edges.iter().map(route).collect();
-    layout.tighten();
+    let mut layout = boxes::lay_out(problem, |flat| without_boxes(flat, progress))?;
+    let margin = Point::new(problem.settings.xbase, problem.settings.ybase);
+    let offset = pack::onto_raster(&layout, margin, &problem.settings);
+    layout.shift(offset);
+    layout.size = Size::new(offset.x + layout.size.width + margin.x, offset.y + layout.size.height + margin.y);
     Ok(layout)
+}
+
+fn without_boxes(problem: &Problem, progress: Progress) -> Result<Layout, TooLarge> {
+    if problem.settings.algorithm == Algorithm::ForceDir {
+        return Ok(by_forces(problem, progress));
+    }
+    // An anchor names a line of text, and lines of text do not turn.
+    if problem.settings.orientation != Orientation::TopToBottom
+        && problem.edges.iter().any(|edge| edge.anchor.is_some())
+    {
+        let mut upright = problem.clone();
+        upright.settings.orientation = Orientation::TopToBottom;
+        return without_boxes(&upright, progress);
+    }
+    components::lay_out(problem, |component| connected(component, progress))
+}
+
+fn connected(problem: &Problem, progress: Progress) -> Result<Layout, TooLarge> {
+    let method = match problem.settings.algorithm {
+        Algorithm::Auto => identify::identify(problem),
+        Algorithm::Tree => Method::Tree,
+        _ => Method::Layered,
+    };
+    match (&problem.nodes[..], method) {
+        ([node], _) if problem.edges.is_empty() && problem.frames.is_empty() => Ok(alone(node, method)),
+        (_, Method::ForceDir) => Ok(by_forces(problem, progress)),
+        _ => layered::lay_out(problem, method == Method::Tree, progress),
+    }
+}
+
+fn by_forces(problem: &Problem, progress: Progress) -> Layout {
+    let mut phases = phases::Phases::new(progress);
+    let layout = phases.run("forces", || force::lay_out(problem));
+    Layout { phases: phases.done, ..layout }
+}
+
+fn alone(node: &NodeSpec, method: Method) -> Layout {
+    let level = if let Level::Fixed(level) = node.placement.level { level } else { 0 };
+    let bounds = Rect::new(0.0, 0.0, node.size.width, node.size.height);
+    Layout { size: node.size, method, nodes: vec![PlacedNode { bounds, level: Some(level) }], ..Layout::default() }
 }

@@ -69,18 +69,22 @@ impl Layout {
         nodes.chain(frames).chain(labels).chain(points).reduce(Rect::union).unwrap_or_default()
     }
 
-    pub fn shift(&mut self, by: Point) {
+    pub fn transform(&mut self, move_point: impl Fn(Point) -> Point, move_rect: impl Fn(Rect) -> Rect) {
         for node in &mut self.nodes {
-            node.bounds = node.bounds.shifted(by);
+            node.bounds = move_rect(node.bounds);
         }
         for frame in &mut self.frames {
-            frame.bounds = frame.bounds.shifted(by);
-            frame.title = frame.title.map(|title| title.shifted(by));
+            frame.bounds = move_rect(frame.bounds);
+            frame.title = frame.title.map(&move_rect);
         }
         for edge in &mut self.edges {
-            edge.label = edge.label.map(|label| label.shifted(by));
-            edge.points.iter_mut().for_each(|point| *point = point.shifted(by));
+            edge.label = edge.label.map(&move_rect);
+            edge.points.iter_mut().for_each(|point| *point = move_point(*point));
         }
+    }
+
+    pub fn shift(&mut self, by: Point) {
+        self.transform(|point| point.shifted(by), |rect| rect.shifted(by));
     }
 
     /// Moves the drawing to the origin and makes `size` fit it.

@@ -1,0 +1,148 @@
+//! One move: take a vertex out with all its links, and put it back where it costs least.
+
+use std::ops::Range;
+
+use super::tables::{LANES, Tables, Tie};
+use super::wiring::Wiring;
+use crate::layout::lists::NONE;
+use crate::layout::random::Random;
+use crate::layout::skeleton::EDGE_WEIGHT;
+
+/// What one crossing of two edges costs; all prices are in this unit.
+pub(super) const CROSSING: i64 = 256;
+const PER_WEIGHT: i64 = CROSSING / (EDGE_WEIGHT as i64 * EDGE_WEIGHT as i64);
+
+/// What counts beside crossings.
+#[derive(Clone, Copy)]
+pub(super) struct Prices {
+    /// For each level that a link of priority 1 spans.
+    pub span: i64,
+    /// For standing alone on a level; less in company, so that thin levels run empty.
+    pub solitude: i64,
+    /// The most that chance adds to a place.
+    pub noise: i64,
+    /// How many levels a vertex may move.
+    pub reach: usize,
+}
+
+pub(super) struct Mover {
+    pub(super) tables: Tables,
+    /// The links to levels above and below, the farthest first.
+    pub(super) ties: [Vec<Tie>; 2],
+    open: Vec<bool>,
+    pub(super) scratch: super::reroute::Scratch,
+    pub random: Random,
+}
+
+impl Mover {
+    pub fn new(wiring: &Wiring, random: Random) -> Self {
+        Self {
+            tables: Tables::new(wiring),
+            ties: Default::default(),
+            open: Vec::new(),
+            scratch: Default::default(),
+            random,
+        }
+    }
+
+    /// Moves the vertex if there is a better place or better routes, and if that takes at most `most_steps`.
+    pub fn reinsert(&mut self, wiring: &mut Wiring, vertex: u32, prices: Prices, most_steps: usize) -> bool {
+        let Some(candidates) = self.gather(wiring, vertex, prices.reach) else { return false };
+        let first = self.ties[0].first().map_or(candidates.start, |tie| tie.level);
+        let levels = first..self.ties[1].first().map_or(candidates.end, |tie| tie.level + 1);
+        let above = self.ties[0].chunks(LANES).map(|group| wiring.size(group[0].level..candidates.end - 1));
+        let below = self.ties[1].chunks(LANES).map(|group| wiring.size(candidates.start..group[0].level));
+        let steps = above.chain(below).try_fold(0, |sum, steps| Some(sum + steps).filter(|&sum| sum <= most_steps));
+        let Some(steps) = steps else { return false };
+        wiring.steps += steps + 100;
+
+        self.weigh_own_wires(wiring, false);
+        self.tables.reset(wiring, levels.clone(), candidates.clone());
+        self.ties[0].chunks_mut(LANES).for_each(|group| self.tables.carry::<true>(wiring, group));
+        self.ties[1].chunks_mut(LANES).for_each(|group| self.tables.carry::<false>(wiring, group));
+        let choice = self.choose(wiring, vertex, candidates, prices);
+        if let Some((level, gap)) = choice {
+            self.put_back(wiring, vertex, (level, gap), levels);
+        }
+        self.weigh_own_wires(wiring, true);
+        choice.is_some()
+    }
+
+    /// Lists the ties, and returns the levels that the vertex may take.
+    fn gather(&mut self, wiring: &Wiring, vertex: u32, reach: usize) -> Option<Range<usize>> {
+        let skeleton = wiring.rules.skeleton;
+        for (ties, links) in self.ties.iter_mut().zip([&skeleton.entering, &skeleton.leaving]) {
+            ties.clear();
+            for &id in links.of(vertex) {
+                let link = &skeleton.links[id as usize];
+                if link.order != NONE {
+                    return None;
+                }
+                let (level, place) = wiring.stands[(link.upper ^ link.lower ^ vertex) as usize];
+                ties.push(Tie { link: id, level: level as usize, place, table: 0, lane: 0, origin: 0 });
+            }
+        }
+        let level = wiring.stands[vertex as usize].0 as usize;
+        // Among those of one level the rightmost comes first, which `put_back` relies on.
+        self.ties.iter_mut().for_each(|ties| {
+            ties.sort_unstable_by_key(|tie| std::cmp::Reverse((tie.level.abs_diff(level), tie.place)))
+        });
+        let reach = if wiring.rules.net.vertices[vertex as usize].pinned { 0 } else { reach };
+        let first = self.ties[0].last().map_or(0, |tie| tie.level + 1).max(level.saturating_sub(reach));
+        let end = self.ties[1].last().map_or(wiring.rows.len(), |tie| tie.level).min(level + reach + 1);
+        self.ties.iter().any(|ties| !ties.is_empty()).then_some(first..end)
+    }
+
+    fn weigh_own_wires(&mut self, wiring: &Wiring, present: bool) {
+        for tie in self.ties.iter().flatten() {
+            let wire = wiring.rules.skeleton.bend(tie.link);
+            self.tables.set_weight(wire, if present { wiring.weights[wire as usize] } else { 0 });
+        }
+    }
+
+    /// The best level and gap, unless the vertex is as well off as it is.
+    fn choose(
+        &mut self,
+        wiring: &Wiring,
+        vertex: u32,
+        candidates: Range<usize>,
+        prices: Prices,
+    ) -> Option<(usize, usize)> {
+        let skeleton = wiring.rules.skeleton;
+        let (home, place) = (wiring.stands[vertex as usize].0 as usize, wiring.stands[vertex as usize].1 as usize);
+        let pull = |ties: &[Tie]| -> i64 {
+            ties.iter().map(|tie| i64::from(skeleton.links[tie.link as usize].priority.min(100))).sum()
+        };
+        let slope = prices.span * (pull(&self.ties[0]) - pull(&self.ties[1]));
+        let level_price = |level: usize| {
+            let company = i64::from(wiring.crowds[level]) - i64::from(level == home);
+            slope * (level as i64 - home as i64) + prices.solitude / (1 + company)
+        };
+        let own_wires = self.ties.iter().flatten().map(|tie| skeleton.bend(tie.link) as usize);
+        let crossed: i64 =
+            own_wires.map(|wire| i64::from(wiring.crossed[wire]) * i64::from(wiring.weights[wire])).sum();
+        let now = crossed * PER_WEIGHT + level_price(home);
+        let mut noise = || ((self.random.bits() >> 40) as i64 * prices.noise) >> 24;
+        let (mut least, mut best) = (now + noise(), None);
+        for level in candidates {
+            if !wiring.rules.free {
+                wiring.rules.open_gaps(vertex, &wiring.rows[level], &mut self.open);
+            }
+            let base = level_price(level);
+            for (gap, &total) in self.tables.totals[self.tables.totals_of(level)].iter().enumerate() {
+                let price = base + i64::from(total) * PER_WEIGHT;
+                if price >= least || !(wiring.rules.free || self.open[gap]) {
+                    continue;
+                }
+                if price >= now && level == home && (gap == place || gap == place + 1) {
+                    continue;
+                }
+                let price = price + noise();
+                if price < least {
+                    (least, best) = (price, Some((level, gap)));
+                }
+            }
+        }
+        best
+    }
+}

@@ -1,0 +1,85 @@
+//! The rubber-band phase: every edge pulls its ends into line, and the simplex finds where the pulls cancel.
+
+use super::blocks::Blocks;
+use crate::layout::grid::Grid;
+use crate::layout::net::Role;
+use crate::layout::sets::Sets;
+use crate::layout::simplex::{self, Arc, Goal};
+use crate::layout::skeleton::{Item, Link};
+use crate::settings::Effort;
+
+/// A short edge outweighs the end of a long one, so that a chain stays straight where an edge skips part of it.
+const SHORT_EDGE: i64 = 6;
+const LONG_EDGE: i64 = 4;
+/// With `priority_phase` or `straight_phase`, a long edge prefers to be upright.
+const STRAIGHT_EDGE: i64 = 5;
+const FORCED_STRAIGHT_EDGE: i64 = 16;
+const FRAME: i64 = 24;
+const MOST_PRIORITY: u32 = 1000;
+
+/// `rounds` is `rmax`; 100 is the full budget.
+pub(super) fn shorten_edges(grid: &Grid, blocks: &Blocks, xs: &mut [i64], rounds: u32) {
+    let steps = match grid.net.settings.effort {
+        Effort::Fast => 1,
+        Effort::Normal => 5,
+        Effort::Best => 20,
+    };
+    // Numbered backwards, so that the block held still for centring is the first of the top level.
+    let last = blocks.count as u32 - 1;
+    let mut arcs = arcs(grid, blocks);
+    arcs.iter_mut().for_each(|arc| (arc.from, arc.to) = (last - arc.from, last - arc.to));
+    let mut values = blocks.gather(xs);
+    values.reverse();
+    let goal = Goal { steps_per_arc: steps * rounds.min(1000) as usize, centered: true };
+    simplex::minimize(&arcs, &mut values, goal, |block, _| i64::from(block));
+    values.reverse();
+    blocks.scatter(&values, xs);
+}
+
+/// Whether a leg passes no level with nodes.
+pub(super) fn is_short(grid: &Grid, leg: &Link) -> bool {
+    let (upper, lower) = (grid.levels[leg.upper as usize] as usize, grid.levels[leg.lower as usize] as usize);
+    lower == upper + 1 || (lower == upper + 2 && !grid.full[upper + 1])
+}
+
+fn arcs(grid: &Grid, blocks: &Blocks) -> Vec<Arc> {
+    let settings = grid.net.settings;
+    let long_edge = match (settings.fstraight_phase, settings.priority_phase.or(settings.straight_phase)) {
+        (true, _) => FORCED_STRAIGHT_EDGE,
+        (false, Some(true)) => STRAIGHT_EDGE,
+        (false, _) => LONG_EDGE,
+    };
+    let (mut arcs, mut tied) = (Vec::with_capacity(blocks.count * 4), Sets::new(blocks.count));
+    let (mut left_borders, block) = (Vec::new(), |spot: u32| blocks.of_spot[spot as usize]);
+    for (spot, _) in grid.graph.spots() {
+        for step in grid.graph.down.of(spot).iter().filter(|step| block(step.to) != block(spot)) {
+            let Some(leg) = grid.skeleton.link_of(step.wire) else { continue };
+            let weight =
+                if is_short(grid, leg) { SHORT_EDGE } else { long_edge } * i64::from(leg.priority.min(MOST_PRIORITY));
+            let shift = (grid.offset(spot, step, 0) - grid.offset(step.to, step, 1)).round() as i64;
+            arcs.push(Arc::near(block(spot), block(step.to), shift, weight));
+        }
+        match grid.item(spot) {
+            Item::Left(_) => left_borders.push(spot),
+            Item::Right(_) => {
+                let left = left_borders.pop().filter(|&left| grid.graph.up.of(left).is_empty());
+                arcs.extend(left.map(|left| Arc::at_least(block(left), block(spot), 0, FRAME)));
+            }
+            Item::Vertex(_) if grid.is_chained_to_next(spot) => {
+                let both_nodes = [spot, spot + 1].iter().all(|&spot| grid.role(spot) == Some(Role::Node));
+                let weight =
+                    if both_nodes { 1 + 2 * SHORT_EDGE * i64::from(settings.nearfactor.min(MOST_PRIORITY)) } else { 1 };
+                arcs.push(Arc::at_least(block(spot), block(spot + 1), 0, weight));
+            }
+            Item::Vertex(_) | Item::Bend(_) => {}
+        }
+    }
+    arcs.iter().for_each(|arc| _ = tied.join(arc.from, arc.to));
+    // Neighbours that no edge connects attract each other a little, or nothing would keep them together.
+    let separations = blocks.separations(grid).into_iter();
+    arcs.extend(
+        separations
+            .map(|(left, right, distance)| Arc::at_least(left, right, distance, i64::from(tied.join(left, right)))),
+    );
+    arcs
+}
