@@ -187,8 +187,9 @@ impl Builder {
         if self.titles.contains_key(title) {
             return Err(taken(title));
         }
-        let mut draft = self.defaults.subgraph();
-        graph.settings_of(attributes, Scope::Subgraph)?.into_iter().for_each(|setting| draft.apply(setting));
+        let settings = graph.settings_of(attributes, Scope::Subgraph)?;
+        let mut draft = self.defaults.subgraph(&settings, &graph.palette);
+        settings.into_iter().for_each(|setting| draft.apply(setting));
         draft.node.parent = parent;
         self.titles.insert(title.to_owned(), End::Frame(graph.subgraphs.len() as u32));
         graph.subgraphs.push(draft.titled(title.into(), &graph.palette).finish_subgraph());

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::attributes::{Effect, Setting};
+use super::attributes::{Effect, Scope, Setting};
 use super::{
     Arrow, Edge, EdgeLook, Head, HeadForm, LineStyle, Node, NodeLook, Origin, Palette, Status, Subgraph, Text, TextMode,
 };
@@ -67,6 +67,11 @@ impl NodeDraft {
         let node =
             Node { title, label, look, placement, parent: None, info: None, folding: None, origin: Origin::Defined };
         Self { labelled: false, ..Self::from(node) }
+    }
+
+    /// With the colours of the standard palette.
+    pub fn blank() -> Self {
+        Self::new(&Palette::default())
     }
 
     /// The start of a new list of attributes under these defaults.
@@ -200,10 +205,18 @@ impl Defaults {
         Self { node: self.node.inherit(), edge: self.edge.inherit() }
     }
 
-    /// What a subgraph starts from: its summary node follows the node defaults, except `folding`.
-    pub fn subgraph(&self) -> NodeDraft {
-        let mut draft = self.node.inherit();
-        draft.node.folding = None;
+    /// What a subgraph with these settings starts from. A summary node follows the node defaults, except `folding`.
+    /// A frame takes only their font, or it would look like its members.
+    pub fn subgraph(&self, settings: &[Setting], palette: &Palette) -> NodeDraft {
+        let mut draft = NodeDraft::new(palette);
+        let status = settings.iter().filter(|setting| setting.attribute.scopes == [Scope::Subgraph]);
+        status.for_each(|setting| draft.apply(setting.clone()));
+        if matches!(draft.status, Some(Status::Boxed | Status::Clustered | Status::Wrapped)) {
+            draft.node.look.font = self.node.node.look.font;
+        } else {
+            draft = self.node.inherit();
+            draft.node.folding = None;
+        }
         draft
     }
 }

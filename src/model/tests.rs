@@ -41,6 +41,12 @@ fn defaults_hold_from_their_place_to_the_closing_brace() {
 }
 
 #[test]
+fn a_frame_does_not_take_the_look_of_its_members() {
+    let graph = graph("node.color: red graph: { status: clustered } graph: { status: folded }");
+    assert!(graph.subgraphs.iter().map(|subgraph| subgraph.node.look.color).eq([Rgb::WHITE, RED]));
+}
+
+#[test]
 fn linked_colours_are_cut_only_within_one_list() {
     let graph = graph(
         "node: { title: a bordercolor: red textcolor: blue } node.bordercolor: red node: { title: b textcolor: blue } \

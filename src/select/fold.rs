@@ -51,7 +51,7 @@ impl Folds {
 
     /// The start of a region stands for it.
     pub fn start_region(&mut self, graph: &mut Graph, start: u32) {
-        let mut node = graph.nodes[start as usize].clone();
+        let mut node = std::mem::replace(&mut graph.nodes[start as usize], NodeDraft::blank().finish());
         (node.placement.position, node.look.width, node.look.height) = (None, None, None);
         node.look.border_width = HEAVY_LINE;
         graph.nodes[start as usize] = summary(graph, node);

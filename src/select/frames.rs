@@ -12,8 +12,7 @@ const WRAPPING: Rgb = Rgb(128, 128, 255);
 
 /// Adds a subgraph that the file does not have. Its title is made unique at the end.
 pub(super) fn add_frame(graph: &mut Graph, label: &str, parent: Option<u32>, status: Status) -> u32 {
-    let palette = Palette::default();
-    let mut draft = NodeDraft::new(&palette).titled(label.into(), &palette);
+    let mut draft = NodeDraft::blank().titled(label.into(), &Palette::default());
     (draft.status, draft.node.parent, draft.node.origin) = (Some(status), parent, Origin::Untitled);
     if label.is_empty() {
         draft.node.title = "region".into();

@@ -6,21 +6,26 @@ use std::borrow::Cow;
 const LONGEST_PATH: usize = 260;
 
 pub(crate) fn unescape(raw: &str) -> Cow<'_, str> {
-    if !raw.contains('\\') {
+    if raw.bytes().all(|byte| byte != b'\\') {
         return raw.into();
     }
     let mut text = String::with_capacity(raw.len());
-    let mut done = 0;
+    let (mut done, mut examined) = (0, 0);
     while let Some(found) = raw[done..].find('\\') {
         let (before, rest) = raw.split_at(done + found);
         text.push_str(&before[done..]);
         done = before.len();
-        if let Some(length) = path_length(text.as_bytes(), rest) {
-            text.push_str(&rest[..length]);
-            done += length;
-        } else {
-            done += escape(rest.as_bytes(), &mut text);
+        if done >= examined
+            && let Some((stretch, is_path)) = examine(text.as_bytes(), rest)
+        {
+            examined = done + stretch.len();
+            if is_path {
+                text.push_str(stretch);
+                done = examined;
+                continue;
+            }
         }
+        done += escape(rest.as_bytes(), &mut text);
     }
     (text + &raw[done..]).into()
 }
@@ -71,11 +76,11 @@ fn numeric_escapes(rest: &[u8], text: &mut String) -> usize {
     length
 }
 
-/// If the backslash that starts `rest` belongs to an unescaped Windows path, how far that path goes on.
+/// The stretch from the backslash that starts `rest` that could be an unescaped Windows path, and whether it is one.
 ///
 /// Compilers write `f\nE:\ada\bin\new.adb:3:1\n32 bytes`, where only the first and the last backslash are
 /// escapes. A path must give itself away: by a drive or `..`, a letter that is no escape, or its ending.
-fn path_length(before: &[u8], rest: &str) -> Option<usize> {
+fn examine<'a>(before: &[u8], rest: &'a str) -> Option<(&'a str, bool)> {
     let starts_word = |before: &[u8]| before.last().is_none_or(|byte| !byte.is_ascii_alphanumeric() && *byte != b'.');
     let drive = match before {
         [head @ .., letter, b':'] if letter.is_ascii_alphabetic() && starts_word(head) => Some(*letter),
@@ -105,7 +110,7 @@ fn path_length(before: &[u8], rest: &str) -> Option<usize> {
         let in_word = before.last().is_some_and(u8::is_ascii_alphanumeric);
         no_escape || is_file && (dots || rare_escape) || is_place && in_word
     };
-    sure.then_some(path.len())
+    Some((path, sure))
 }
 
 /// The most of `rest` that could be one path.

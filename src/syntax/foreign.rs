@@ -28,6 +28,9 @@ pub(super) fn known_binary(bytes: &[u8]) -> Option<Diagnostic> {
 pub(super) fn unknown_binary(text: &str) -> Option<Diagnostic> {
     let text = text.trim_end_matches(['\0', '\x1a']);
     let sample = &text[..text.floor_char_boundary(SAMPLE)];
+    if sample.contains("graph") {
+        return None;
+    }
     let controls = sample.bytes().filter(|&byte| byte < b' ' && !matches!(byte, b'\t'..=b'\r')).count();
     (controls * 50 > sample.len() && !sample.to_ascii_lowercase().contains("graph")).then(|| not_gdl("a binary file"))
 }

@@ -308,9 +308,10 @@ impl<'a> Parser<'a> {
 
     /// Reports the text at `start`, and skips to where the parser can go on.
     fn recover(&mut self, start: &'a [u8]) {
-        self.rest = start;
+        let reached = std::mem::replace(&mut self.rest, start);
         if self.is_outside() {
             let line = self.advance(token::skip_line(start));
+            self.rest = std::cmp::min_by_key(self.rest, reached, |rest| rest.len());
             let warning = || Diagnostic::warning("text outside the graph is ignored");
             return self.report.sum("outside text", "", line, warning);
         }

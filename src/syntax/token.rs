@@ -28,7 +28,17 @@ fn comment(input: &[u8]) -> Token<'_> {
 }
 
 /// Skips blanks, comments and line directives. It stops at a comment that never ends.
-pub(super) fn skip_blanks(mut input: &[u8]) -> &[u8] {
+#[inline]
+pub(super) fn skip_blanks(input: &[u8]) -> &[u8] {
+    let is_token = |byte: u8| byte > b'/' && byte != b';' && byte.is_ascii() || byte == b'"';
+    match input {
+        [byte, ..] if is_token(*byte) => input,
+        [b' ' | b'\n', byte, ..] if is_token(*byte) => &input[1..],
+        _ => skip_any_blanks(input),
+    }
+}
+
+fn skip_any_blanks(mut input: &[u8]) -> &[u8] {
     loop {
         input = match input {
             [byte, tail @ ..] if is_blank(*byte) => tail,

@@ -6,4 +6,5 @@ mod forces;
 mod output;
 mod random_drawings;
 mod random_graphs;
+mod round_trip;
 mod soundness;

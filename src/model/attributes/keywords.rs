@@ -39,25 +39,6 @@ impl dyn Choice {
     }
 }
 
-pub(super) const ALL: &[&dyn Choice] = &[
-    &YES_OR_NO,
-    &ALGORITHMS,
-    &EFFORTS,
-    &ORIENTATIONS,
-    &ALIGNMENTS,
-    &WEIGHTS,
-    &ARROW_MODES,
-    &FIELDS,
-    &SHAPES,
-    &LINE_STYLES,
-    &TEXT_MODES,
-    &STATES,
-    &HEADS,
-];
-
-/// Keywords that stand in no list.
-pub(super) const LONE: &[&str] = &["maxlevel", "maxspect", "none"];
-
 pub(super) const YES_OR_NO: Keywords<bool> = Keywords(&[("yes|true|on|1", true), ("no|false|off|0", false)]);
 
 pub(crate) const ALGORITHMS: Keywords<Algorithm> = Keywords(&[

@@ -9,7 +9,7 @@ mod value;
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{EdgeDraft, Graph, NodeDraft, Palette, Region};
 use crate::diagnostic::{Diagnostic, close_spellings, quoted};
@@ -232,9 +232,9 @@ pub(crate) fn is_name(word: &str) -> bool {
 
 /// Whether any attribute takes `word` as a keyword.
 pub(crate) fn is_value(word: &str) -> bool {
-    keywords::ALL.iter().any(|keywords| keywords.position(word).is_some())
-        || Palette::index_of(word).is_some()
-        || keywords::LONE.iter().any(|known| crate::syntax::same_keyword(known, word))
+    static VALUES: LazyLock<FxHashSet<Key>> =
+        LazyLock::new(|| all().flat_map(|row| row.kind.keywords()).filter_map(key).collect());
+    key(word).is_some_and(|key| VALUES.contains(&key))
 }
 
 /// Why [`find`] found nothing.

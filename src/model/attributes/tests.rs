@@ -96,7 +96,6 @@ fn no_spelling_has_two_meanings_in_one_scope() {
         for (spelling, &scope) in row.spellings().flat_map(|name| row.scopes.iter().map(move |scope| (name, scope))) {
             assert!(std::ptr::eq(find(spelling, scope).unwrap().0, row), "{spelling}");
         }
-        assert!(row.kind.keywords().into_iter().all(is_value), "{}", row.name());
     }
 }
 

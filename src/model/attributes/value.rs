@@ -175,6 +175,9 @@ impl Range {
 
 /// Never NaN; a number too large for a float is infinite, and so out of every range.
 fn decimal(word: &str) -> Option<f64> {
+    if let Ok(whole) = word.parse::<i32>() {
+        return Some(whole.into());
+    }
     if let Some(digits) = word.strip_prefix("0x") {
         return u32::from_str_radix(digits, 16).ok().map(f64::from);
     }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::{Meaning, Open, Reader};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::model::attributes::{self, Effect, Scope};
+use crate::model::attributes::{self, Effect, Scope, Setting};
 use crate::model::{Function, Node, NodeDraft, Origin, Region, Status};
 use crate::settings::EdgeKind;
 use crate::shape::Shape;
@@ -135,11 +135,9 @@ impl<'a> Reader<'a> {
                 None => {}
             }
         }
-        let index = self.find_or_add_subgraph(title, block.head);
+        let index = self.find_or_add_subgraph(title, block.head, &settings);
         let subgraph = &mut self.graph.subgraphs[index as usize];
-        let mut draft =
-            NodeDraft::from(std::mem::replace(subgraph, NodeDraft::new(&self.graph.palette).finish_subgraph()));
-        draft.zoom = self.defaults.node.zoom;
+        let mut draft = NodeDraft::from(std::mem::replace(subgraph, NodeDraft::blank().finish_subgraph()));
         settings.into_iter().for_each(|setting| draft.apply(setting));
         *subgraph = draft.finish_subgraph();
         for pair in layout_pairs.into_iter().filter(|_| subgraph.status != Status::Boxed) {
@@ -153,9 +151,9 @@ impl<'a> Reader<'a> {
         self.open.push(Open { subgraph: index, outer_defaults: None, hidden });
     }
 
-    fn find_or_add_subgraph(&mut self, title: Option<Cow<'a, str>>, head: Span) -> u32 {
+    fn find_or_add_subgraph(&mut self, title: Option<Cow<'a, str>>, head: Span, settings: &[Setting]) -> u32 {
         let (parent, index) = (self.parent(), self.graph.subgraphs.len() as u32);
-        let mut draft = self.defaults.subgraph();
+        let mut draft = self.defaults.subgraph(settings, &self.graph.palette);
         self.inherited_text += draft.text_size();
         (draft.node.parent, draft.node.title, draft.node.origin) = (parent, "subgraph".into(), Origin::Untitled);
         if let Some(title) = title {

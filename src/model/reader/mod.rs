@@ -85,6 +85,8 @@ struct Reader<'a> {
     /// The source and the target of each edge, as written.
     ends: Vec<[Pair; 2]>,
     regions: Vec<(Span, Region, &'a Range<u32>)>,
+    /// A file uses the same few names again and again.
+    recent_names: [Option<(&'a str, Scope, &'static Attribute)>; 32],
     declared: usize,
     inherited_text: usize,
 }
@@ -123,6 +125,7 @@ impl<'a> Reader<'a> {
             heads: Vec::new(),
             ends: Vec::with_capacity(tree.edges),
             regions: Vec::new(),
+            recent_names: [None; 32],
             declared: 0,
             inherited_text: 0,
         }
@@ -232,10 +235,18 @@ impl<'a> Reader<'a> {
 
     fn find(&mut self, pair: Pair, scope: Scope) -> Option<(&'static Attribute, Option<u32>)> {
         let name = pair.name.of(self.text);
-        attributes::find(name, scope).or_else(|| {
-            self.report.sum("unknown", name, pair.name, || ignored(attributes::unknown(name, scope)));
-            None
-        })
+        let slot = name.len() * 5 + usize::from(name.bytes().next().unwrap_or(0)) + scope as usize;
+        let recent = &mut self.recent_names[slot % 32];
+        if let Some((_, _, attribute)) = recent.filter(|known| known.0 == name && known.1 == scope) {
+            return Some((attribute, None));
+        }
+        let found = attributes::find(name, scope);
+        match found {
+            Some((attribute, None)) => *recent = Some((name, scope, attribute)),
+            Some(_) => {}
+            None => self.report.sum("unknown", name, pair.name, || ignored(attributes::unknown(name, scope))),
+        }
+        found
     }
 
     fn setting(&mut self, pair: Pair, attribute: &'static Attribute, index: Option<u32>) -> Option<Setting> {

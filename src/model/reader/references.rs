@@ -7,8 +7,8 @@ use crate::model::{Graph, NodeDraft, Origin};
 use crate::settings::End;
 use crate::syntax::{Pair, limits};
 
-/// A hint looks through no more titles than this.
-const SEARCHED_TITLES: usize = 20_000;
+/// The search for a hint compares no more pairs of letters than this.
+const HINT_WORK: usize = 10_000_000;
 
 impl Reader<'_> {
     /// Nodes and subgraphs share one name space, and a node has the better claim.
@@ -81,7 +81,8 @@ impl Reader<'_> {
 }
 
 fn undeclared(graph: &Graph, title: &str, outcome: &str) -> Diagnostic {
-    let declared = graph.items().take(SEARCHED_TITLES).filter(|(_, item)| item.origin > Origin::Implied);
+    let searched = HINT_WORK / (title.len() + 8) / (title.len() + 8);
+    let declared = graph.items().take(searched).filter(|(_, item)| item.origin > Origin::Implied);
     let close = close_spellings(title, declared.map(|(_, item)| item.title.as_str()));
     // Among numbered titles every neighbour is close, and none is a likely meaning.
     let hint = close.first().filter(|_| close.len() <= 3).map(|title| format!("did you mean {}?", quoted(title)));
