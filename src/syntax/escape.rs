@@ -87,12 +87,14 @@ fn examine<'a>(before: &[u8], rest: &'a str) -> Option<(&'a str, bool)> {
         _ => None,
     };
     let dots = before.strip_suffix(b"..").or(before.strip_suffix(b".")).is_some_and(starts_word);
-    let (line_end, markup) = match rest.as_bytes()[1..] {
+    let (line_end, code) = match rest.as_bytes()[1..] {
         [b'n', ..] => (true, false),
-        [b'f', b'0'..=b'9' | b'_', ..] | [b'f', b'i', b'0'..=b'9', ..] => (false, true),
+        // Not `\fu`, since many file names start so.
+        [b'f', b'0'..=b'9' | b'_' | b'b' | b'B' | b'I' | b'n', ..] | [b'f', b'i', b'0'..=b'9', ..] => (false, true),
+        [b'0', b'0'..=b'3', b'0'..=b'7', ..] => (false, true),
         _ => (false, false),
     };
-    if (line_end || markup) && drive.is_none() && !dots {
+    if (line_end || code) && drive.is_none() && !dots {
         return None;
     }
     let path = extent(rest, drive.is_some())?;
@@ -101,10 +103,10 @@ fn examine<'a>(before: &[u8], rest: &'a str) -> Option<(&'a str, bool)> {
     let rare_escape = starts().any(|byte| b"abrvx".contains(&byte));
     let is_file = has_extension(path);
     let is_place = is_file && has_line_and_column(&rest[path.len()..]);
-    let sure = if line_end || markup {
-        no_escape || is_file && rare_escape || is_place && starts().count() > 1
+    let sure = if line_end || code {
+        no_escape || is_file && rare_escape || line_end && is_place && starts().count() > 1
     } else if let Some(letter) = drive {
-        let is_folder = (b'C'..=b'Z').contains(&letter) && !path.contains(' ') && !path.starts_with("\\fb");
+        let is_folder = (b'C'..=b'Z').contains(&letter) && !path.contains(' ');
         no_escape || rare_escape || is_file || is_folder
     } else {
         let in_word = before.last().is_some_and(u8::is_ascii_alphanumeric);
