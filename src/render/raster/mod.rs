@@ -15,17 +15,22 @@ use crate::model::Rgb;
 use strips::Strips;
 
 pub(crate) fn write_png(scene: Scene, sink: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
-    let strips = Strips::new(scene);
+    let mut sink = Watched { sink, failure: None };
+    let encoded = encode_png(Strips::new(scene), &mut sink);
+    sink.failure.map_or(encoded, Err)
+}
+
+fn encode_png(strips: Strips, sink: &mut Watched) -> io::Result<Vec<Diagnostic>> {
     let mut encoder = png::Encoder::new(sink, strips.width, strips.height);
     encoder.set_color(if strips.grey { png::ColorType::Grayscale } else { png::ColorType::Rgb });
     encoder.set_deflate_compression(png::DeflateCompression::Level(2));
     encoder.set_filter(png::Filter::Up);
-    let mut writer = encoder.write_header().map_err(io_error)?;
-    let mut stream = writer.stream_writer_with_size(1 << 16).map_err(io_error)?;
+    let mut writer = encoder.write_header()?;
+    let mut stream = writer.stream_writer_with_size(1 << 16)?;
     let grey = strips.grey;
     let warnings = strips.stream(if grey { grey_row } else { color_row }, &mut stream)?;
-    stream.finish().map_err(io_error)?;
-    writer.finish().map_err(io_error)?;
+    stream.finish()?;
+    writer.finish()?;
     Ok(warnings)
 }
 
@@ -61,10 +66,21 @@ fn bit_row(pixels: &[[u8; 4]], out: &mut Vec<u8>) {
     );
 }
 
-/// Keeps the kind of the sink's own error, such as a closed pipe.
-fn io_error(error: png::EncodingError) -> io::Error {
-    match error {
-        png::EncodingError::IoError(error) => error,
-        other => io::Error::other(other),
+/// Keeps the sink's first error. The encoder would change its kind, or lose it while writing the last chunk.
+struct Watched<'a> {
+    sink: &'a mut dyn Write,
+    failure: Option<io::Error>,
+}
+
+impl Write for Watched<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.failure.is_none() {
+            self.failure = self.sink.write_all(bytes).err();
+        }
+        self.failure.as_ref().map_or(Ok(bytes.len()), |failure| Err(failure.kind().into()))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }

@@ -1,3 +1,4 @@
+use std::io;
 use std::process::Command;
 
 use gdlkit::{Drawing, Format, Graph, WriteOptions};
@@ -138,4 +139,36 @@ fn deep_nesting_is_written_in_every_format() {
         assert!(written.contains("core") && written.len() < 3000 * 1500, "{format:?}");
     }
     run("dot", &["-Tcanon"], &bytes(&drawing, Format::Dot));
+}
+
+/// Fails once, at one of its writes.
+struct Flaky {
+    writes: usize,
+    fails_at: usize,
+}
+
+impl io::Write for Flaky {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writes += 1;
+        if self.writes == self.fails_at { Err(io::ErrorKind::BrokenPipe.into()) } else { Ok(bytes.len()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[test]
+fn no_format_loses_an_error_of_its_sink() {
+    let (drawing, options) = (awkward(), WriteOptions::default());
+    for &format in Format::ALL {
+        let mut sound = Flaky { writes: 0, fails_at: 0 };
+        if let Err(error) = drawing.write(format, &options, &mut sound) {
+            assert_eq!(error.kind(), io::ErrorKind::Unsupported);
+        }
+        for fails_at in 1..=sound.writes {
+            let written = drawing.write(format, &options, &mut Flaky { writes: 0, fails_at });
+            assert_eq!(written.map_err(|error| error.kind()), Err(io::ErrorKind::BrokenPipe), "{format:?} {fails_at}");
+        }
+    }
 }
