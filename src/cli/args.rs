@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueHint};
 
 use super::Usage;
+use crate::model::attributes::keywords::EFFORTS;
 use crate::tune::Goal;
 use crate::{Effort, Format, ReadOptions, Selection};
 
@@ -223,11 +224,8 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
 }
 
 fn effort_parser() -> impl TypedValueParser<Value = Effort> {
-    PossibleValuesParser::new(["fast", "normal", "best"]).map(|name| match name.as_str() {
-        "fast" => Effort::Fast,
-        "best" => Effort::Best,
-        _ => Effort::Normal,
-    })
+    let named = |name: String| EFFORTS.0.iter().find(|(known, _)| *known == name).map_or(Effort::Normal, |row| row.1);
+    PossibleValuesParser::new(EFFORTS.0.iter().map(|row| row.0)).map(named)
 }
 
 fn scale(text: &str) -> Result<f64, &'static str> {

@@ -7,6 +7,7 @@ use std::vec::IntoIter;
 use super::Usage;
 use super::naming::Target;
 use super::page::{self, Page};
+use crate::diagnostic::close_spellings;
 use crate::{ColorMode, Diagnostic, Format, ReadOptions};
 
 /// What the old switches ask for.
@@ -183,13 +184,9 @@ fn look_up(word: &str) -> Option<(Switch, Option<String>)> {
 
 fn unknown(word: &str) -> Usage {
     let line = <super::CommandLine as clap::CommandFactory>::command();
-    let ours = line.get_arguments().filter_map(|option| Some(format!("-{}", option.get_long()?)));
-    let nearest = ours
-        .chain(names().map(|(name, _)| name.to_owned()))
-        .map(|name| (strsim::damerau_levenshtein(&word.to_lowercase(), &name), name))
-        .min()
-        .filter(|&(distance, _)| distance <= 2 && distance < word.len());
-    let hint = nearest.map_or("see gdlkit --help".into(), |(_, name)| format!("did you mean -{name}?"));
+    let ours: Vec<_> = line.get_arguments().filter_map(|option| Some(format!("-{}", option.get_long()?))).collect();
+    let close = close_spellings(word, ours.iter().map(String::as_str).chain(names().map(|(name, _)| name)));
+    let hint = close.first().map_or("see gdlkit --help".into(), |name| format!("did you mean -{name}?"));
     Usage::new(format!("unknown option -{word}"), hint)
 }
 
