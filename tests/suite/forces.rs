@@ -96,6 +96,21 @@ fn edges_pass_round_nodes_in_every_style() {
 }
 
 #[test]
+fn nothing_leaves_a_box_that_has_edges_to_its_members() {
+    for style in ["", "manhattan_edges: yes", "dirty_edge_labels: yes"] {
+        let picture = Picture::of(&format!(
+            r#"graph: {{ layoutalgorithm: forcedir display_edge_labels: yes {style}
+                graph: {{ title: "s" status: boxed node: {{ title: "a" }} }}
+                edge: {{ sourcename: "s" targetname: "a" label: "a long label\non two lines" }}
+                edge: {{ sourcename: "a" targetname: "a" }} }}"#
+        ));
+        let corners = picture.edges[0].label.into_iter().flat_map(|label| [label.low, label.high]);
+        let points = picture.edges.iter().flat_map(|edge| edge.points.iter().copied());
+        assert!(points.chain(corners).all(|point| picture.item("s").area.distance(point) < 0.1), "{style}");
+    }
+}
+
+#[test]
 fn auto_tells_trees_hierarchies_and_the_rest_apart() {
     let near = r#"nearedge: { sourcename: "a" targetname: "b" }"#;
     for (extra, pairs, wanted) in [

@@ -2,6 +2,7 @@
 
 mod curves;
 mod detour;
+mod enclosure;
 mod grid;
 mod labels;
 mod nesting;

@@ -2,6 +2,7 @@
 
 use super::curves::{part_overlaid, rounded};
 use super::detour::Obstacles;
+use super::enclosure;
 use super::labels::{LABEL_HALO, Lines, on_middle};
 use super::nesting::{self, halo, item, parent};
 use crate::geometry::{Point, Rect};
@@ -38,6 +39,7 @@ pub(super) fn lay_out(problem: &Problem) -> Layout {
             continue;
         }
         layout.edges = problem.edges.iter().zip(plans).map(|(edge, plan)| router.route(edge, plan)).collect();
+        enclosure::widen(problem, &mut layout);
         part_overlaid(&mut layout.edges);
         return layout;
     }

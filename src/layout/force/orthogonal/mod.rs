@@ -7,6 +7,7 @@ mod paths;
 mod tracks;
 
 use super::detour::Obstacles;
+use super::enclosure;
 use super::grid::passage;
 use super::labels::{Lines, on_middle};
 use super::nesting::{item, lineage};
@@ -43,16 +44,41 @@ pub(super) fn lay_out(problem: &Problem) -> Layout {
     }
     let mut layout = lattice.measure(&plain, &rooms);
 
-    for (((edge, routed), path), &strand) in problem.edges.iter().zip(&plain.edges).zip(&paths).zip(&strands) {
+    let mut lines: Vec<Vec<Point>> = paths.iter().map(|path| lattice.points(path)).collect();
+    if enclosure::is_enclosed(problem) {
+        enclose_channels(problem, &mut layout, &mut lines);
+    }
+    for (((edge, routed), line), &strand) in problem.edges.iter().zip(&plain.edges).zip(lines).zip(&strands) {
         let points = match looped_frame(edge) {
             Some(frame) => corner_loop(layout.frames[frame].bounds, strand),
-            None => trimmed(lattice.points(path), edge, routed, &plain, &layout),
+            None => trimmed(line, edge, routed, &plain, &layout),
         };
         layout.edges.push(Route { points, label: None });
     }
     layout.nodes.truncate(problem.nodes.len());
     place_texts(problem, &mut layout);
+    enclosure::widen(problem, &mut layout);
     layout
+}
+
+/// Lets the frame round everything take in the channels that its members' edges use. The edges that end at the
+/// frame run on past its stand-in, where nothing else is.
+fn enclose_channels(problem: &Problem, layout: &mut Layout, lines: &mut [Vec<Point>]) {
+    let (old, frame) = (layout.frames[0].bounds, &problem.frames[0]);
+    let inner = problem.edges.iter().zip(&*lines).filter(|(edge, _)| enclosure::ends_at_enclosure(edge) == [false; 2]);
+    let outside = inner.flat_map(|(_, line)| line).filter(|&&point| !old.contains(point));
+    let Some(strays) = outside.map(|&point| Rect::between(point, point)).reduce(Rect::union) else { return };
+    layout.frames[0] = strands::frame_around(frame, Some(old.union(strays)));
+    let bounds = layout.frames[0].bounds;
+    for (edge, line) in problem.edges.iter().zip(lines) {
+        let (tip, before) = match enclosure::ends_at_enclosure(edge) {
+            [true, _] => (0, 1),
+            [_, true] => (line.len() - 1, line.len() - 2),
+            _ => continue,
+        };
+        line[tip] =
+            line[before].towards(line[tip], 1.0 + (bounds.width + bounds.height) / line[before].distance(line[tip]));
+    }
 }
 
 fn looped_frame(edge: &EdgeSpec) -> Option<usize> {
