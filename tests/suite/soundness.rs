@@ -242,7 +242,8 @@ impl Picture {
             let tips = [edge.points.first(), edge.points.last()];
             let misses = |end: usize| {
                 let item = self.item(&edge.ends[end]);
-                let deep = |tip| item.core.unwrap_or(item.area).inset([3.0; 2]).distance(tip) == 0.0;
+                // An edge from a member ends at the inner side of the border, which the samples make up to 6 wide.
+                let deep = |tip| item.area.inset([8.0; 2]).distance(tip) == 0.0;
                 tips[end].is_none_or(|&tip| item.area.distance(tip) > 2.0 || item.core.is_none() && deep(tip))
             };
             if edge.points.len() < 2 || misses(0) || misses(1) {
