@@ -32,14 +32,12 @@ impl NodeLook {
             Shape::Rhomb | Shape::Triangle => (2.0 * width, 2.0 * height),
             Shape::Ellipse => (width * std::f64::consts::SQRT_2, height * std::f64::consts::SQRT_2),
             Shape::Circle => {
-                let given = self.width.or(self.height).map(|diameter| diameter * self.scale);
-                let diameter = given.unwrap_or(width.hypot(height));
+                let diameter = self.width.or(self.height).unwrap_or(width.hypot(height));
                 (diameter, diameter)
             }
             _ => (width + 2.0 * Shape::slant(Rect::new(0.0, 0.0, 2.0 * width, height)), height),
         };
-        let extent = |given: Option<f64>, needed: f64| whole(given.map_or(needed, |given| given * self.scale));
-        Size::new(extent(self.width, width), extent(self.height, height))
+        Size::new(whole(self.width.unwrap_or(width)), whole(self.height.unwrap_or(height)))
     }
 
     /// The upright rectangle inside the outline that is meant for text and icon.

@@ -9,6 +9,7 @@ impl Rgb {
     }
 
     /// This colour laid over another; `opacity` 255 hides the other.
+    #[inline]
     pub(super) fn over(self, ground: Rgb, opacity: u8) -> Rgb {
         let opacity = u32::from(opacity);
         let mix =

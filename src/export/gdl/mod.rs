@@ -24,8 +24,9 @@ pub(crate) fn write(drawing: &Drawing, sink: &mut dyn Write) -> io::Result<Vec<D
         match step {
             Step::Node(index) => {
                 gdl.out.raw("node: {");
-                gdl.node(&graph.nodes[index], layout.nodes[index].bounds);
-                gdl.size(&graph.nodes[index], layout.nodes[index].bounds).raw(" }\n")
+                let bounds = layout.nodes[index].bounds;
+                gdl.node(&graph.nodes[index], bounds);
+                gdl.key("width").number(bounds.width).raw(" height: ").number(bounds.height).raw(" }\n")
             }
             Step::Open(index) => {
                 let subgraph = &graph.subgraphs[index];
@@ -155,16 +156,6 @@ impl Gdl {
             self.key(name);
             values::text(&mut self.out, text, &self.palette);
         }
-    }
-
-    /// A node's scale multiplies its size, so a scaled node keeps what it was given.
-    fn size(&mut self, node: &Node, bounds: Rect) -> &mut Buffer {
-        for (name, given, computed) in
-            [("width", node.look.width, bounds.width), ("height", node.look.height, bounds.height)]
-        {
-            self.number(name, if node.look.scale == 1.0 { computed } else { given.unwrap_or(-1.0) }, -1.0);
-        }
-        &mut self.out
     }
 
     fn edge(&mut self, edge: &Edge, [source, target]: [&Node; 2]) -> &mut Buffer {

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 use tiny_skia::{FillRule, Mask, PathBuilder, Pixmap, Transform};
 
+use super::thin::blend;
 use crate::measure::Face;
 use crate::model::Rgb;
 use crate::render::canvas::Span;
@@ -115,9 +116,7 @@ impl Stamp {
         for (y, coverage) in (row + self.top..rows).zip(self.coverage.chunks(self.width.max(1))) {
             for (x, &share) in (column + self.left..columns).zip(coverage) {
                 if share > 0 && x >= 0 && y >= 0 {
-                    let pixel = &mut pixels[(y * columns + x) as usize];
-                    let Rgb(red, green, blue) = color.over(Rgb(pixel[0], pixel[1], pixel[2]), share);
-                    *pixel = [red, green, blue, 255];
+                    blend(&mut pixels[(y * columns + x) as usize], color, share);
                 }
             }
         }

@@ -4,6 +4,7 @@ mod clip;
 mod glyphs;
 mod strips;
 mod survey;
+mod thin;
 mod tile;
 
 use std::io::{self, Write};

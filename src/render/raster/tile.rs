@@ -1,4 +1,4 @@
-//! Draws a part of the picture: its SVG goes through usvg and resvg, and plain text is stamped in between.
+//! Draws a part of the picture: its SVG goes through usvg and resvg, and plain text and thin lines go in between.
 
 use std::io;
 
@@ -7,6 +7,7 @@ use tiny_skia::{Color, Pixmap, Transform};
 use super::clip::{self, overlap};
 use super::glyphs::Glyphs;
 use super::survey::{figure_extent, span_extent};
+use super::thin;
 use crate::geometry::{Point, Rect, Size};
 use crate::icons::Icon;
 use crate::measure::{Face, Typeface};
@@ -103,7 +104,13 @@ impl<'a> Tile<'a> {
 
     fn line(&mut self, points: &[Point], stroke: Stroke) {
         clip::parts(points, self.window.grown(2.0 * stroke.width), |part, before| {
-            self.add(Figure::Line(&self.moved(part)), None, Some(stroke), before);
+            let part = self.moved(part);
+            if self.scale < 1.0 && stroke.width * self.scale < thin::WIDEST {
+                self.draw_batch();
+                thin::draw(&part, stroke, before, self.scale, &mut self.pixmap);
+            } else {
+                self.add(Figure::Line(&part), None, Some(stroke), before);
+            }
         });
     }
 }

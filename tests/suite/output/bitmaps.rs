@@ -14,6 +14,12 @@ fn bitmap(drawing: &Drawing) -> Bitmap {
     Bitmap::parse(&bytes(drawing, Format::Ppm))
 }
 
+/// How much black there is, counted before scaling.
+fn ink(drawing: &Drawing, scale: f64) -> f64 {
+    let pixels = Bitmap::parse(&write_with(drawing, Format::Ppm, &scaled(scale)).0).pixels;
+    pixels.iter().map(|pixel| f64::from(255 - pixel[0])).sum::<f64>() / scale.powi(2)
+}
+
 fn decode(png: &[u8]) -> Vec<[u8; 3]> {
     let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
     let mut samples = vec![0; reader.output_buffer_size().unwrap()];
@@ -96,14 +102,21 @@ fn a_picture_past_the_limit_is_scaled_down() {
 
 #[test]
 fn shaped_and_large_text_is_drawn_too() {
-    let ink = |label: &str, scale: f64| {
-        let drawing = draw(&format!(r#"node: {{ title: "{label}" borderwidth: 0 }}"#));
-        let pixels = Bitmap::parse(&write_with(&drawing, Format::Ppm, &scaled(scale)).0).pixels;
-        pixels.iter().map(|pixel| f64::from(255 - pixel[0])).sum::<f64>() / scale.powi(2)
-    };
+    let ink = |label: &str, scale| ink(&draw(&format!(r#"node: {{ title: "{label}" borderwidth: 0 }}"#)), scale);
     let stamped = ink("café", 1.0);
     for other in [ink("cafe\u{301}", 1.0), ink("café", 10.0)] {
         assert!((other / stamped - 1.0).abs() < 0.1, "{other} and {stamped}");
+    }
+}
+
+#[test]
+fn a_reduced_picture_keeps_the_ink_of_its_lines() {
+    for (x, y, style) in [(600, 0, "solid"), (0, 600, "dashed"), (600, 200, "dashed"), (300, 600, "solid")] {
+        let drawing = draw(&format!(
+            r#"nodes: no node: {{ title: "a" loc: {{ x: 0 y: 0 }} }} node: {{ title: "b" loc: {{ x: {x} y: {y} }} }}
+               edge: {{ source: "b" target: "a" linestyle: {style} }}"#
+        ));
+        assert!((ink(&drawing, 0.3) / ink(&drawing, 2.0) - 1.0).abs() < 0.05, "{x} {y} {style}");
     }
 }
 

@@ -26,7 +26,7 @@ fn attributes_change_the_size() {
     assert_eq!(size("borderwidth: 0"), (24.0, 16.0));
     assert_eq!(size("borderstyle: triple"), (40.0, 32.0));
     assert_eq!(size("width: 10"), (10.0, 26.0));
-    assert_eq!(size("scaling: 2.0 height: 20"), (68.0, 40.0));
+    assert_eq!(size("scaling: 2.0 height: 20"), (68.0, 20.0));
     assert_eq!(size("shape: circle width: 50"), (50.0, 50.0));
     assert_eq!(size(r#"label: "\fb\f02関数\ne""#), (42.0, 42.0));
     assert_eq!(size(r#"fontname: "courR10""#), (29.0, 22.0));
