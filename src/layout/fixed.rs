@@ -1,7 +1,8 @@
 //! The drawing of a graph whose nodes all have a `loc`.
 
+use super::boxes::{PADDING, title_in};
 use super::strands::{self, Line, Outline, Strand};
-use super::{EdgeSpec, Layout, Method, PlacedFrame, PlacedNode, Problem, Route};
+use super::{EdgeSpec, FrameSpec, Layout, Method, PlacedFrame, PlacedNode, Problem, Route};
 use crate::geometry::{Point, Rect, Size};
 use crate::settings::Side;
 
@@ -19,6 +20,12 @@ pub(crate) fn lay_out(problem: &Problem) -> Layout {
     layout.frames = frames(problem, &layout);
     layout.edges =
         problem.edges.iter().zip(strands).map(|(edge, strand)| route(edge, strand, problem, &layout)).collect();
+
+    // A label yields to the picture's edge, rather than moving every node.
+    let in_view = layout.nodes.iter().all(|node| node.bounds.x >= 0.0 && node.bounds.y >= 0.0);
+    for label in layout.edges.iter_mut().filter_map(|edge| edge.label.as_mut()).filter(|_| in_view) {
+        (label.x, label.y) = (label.x.max(0.0), label.y.max(0.0));
+    }
 
     let (extent, settings) = (layout.extent(), &problem.settings);
     let into_view = |start: f64, margin: f64| if start < 0.0 { margin - start } else { 0.0 };
@@ -44,16 +51,25 @@ fn frames(problem: &Problem, layout: &Layout) -> Vec<PlacedFrame> {
     let mut frames = vec![PlacedFrame::default(); problem.frames.len()];
     for (index, frame) in problem.frames.iter().enumerate().rev() {
         let content = contents[index].unwrap_or_else(|| {
-            let empty = strands::frame_around(frame, None).bounds;
+            let empty = snug_frame(frame, Rect::default()).bounds;
             let below = Point::new(taken.x, taken.bottom() + problem.settings.level_gap());
             let corner = frame.placement.position.unwrap_or(below);
             Rect::new(corner.x - empty.x, corner.y - empty.y, 0.0, 0.0)
         });
-        frames[index] = strands::frame_around(frame, Some(content));
+        frames[index] = snug_frame(frame, content);
         taken = taken.union(frames[index].bounds);
         add(&mut contents, frame.parent, frames[index].bounds);
     }
     frames
+}
+
+/// Reaches no further up or left than a frame of any other layout, so that saved positions need no shift.
+fn snug_frame(frame: &FrameSpec, content: Rect) -> PlacedFrame {
+    let title = frame.title.unwrap_or_default();
+    let inner =
+        Rect::new(content.x, content.y - title.height, content.width.max(title.width), content.height + title.height);
+    let bounds = inner.grown(frame.border + PADDING);
+    PlacedFrame { bounds, title: frame.title.map(|size| title_in(bounds, size, frame.border)) }
 }
 
 fn route(edge: &EdgeSpec, strand: Strand, problem: &Problem, layout: &Layout) -> Route {

@@ -41,7 +41,10 @@ fn json_lists_the_geometry() {
 
 #[test]
 fn gdl_reads_back_to_the_same_places_and_looks() {
-    for first in examples().into_iter().chain([awkward()]) {
+    let nested = draw(
+        r#"graph: { title: "outer" status: clustered graph: { title: "a long title" status: clustered node: { title: "a" } } }"#,
+    );
+    for first in examples().into_iter().chain([awkward(), nested]) {
         let second = Graph::parse(&text(&first, Format::Gdl)).unwrap().draw().unwrap();
         let third = Graph::parse(&text(&second, Format::Gdl)).unwrap().draw().unwrap();
         assert_eq!(second.to_svg(), third.to_svg());
