@@ -8,8 +8,10 @@ use super::net::Net;
 
 pub(super) type Rows = Vec<Vec<u32>>;
 
-/// A crossing costs the product of two weights. A border or an invisible edge weighs 1.
+/// A crossing costs the product of two weights. An invisible edge weighs 1.
 pub(super) const EDGE_WEIGHT: u16 = 4;
+/// To cut through a foreign frame costs more than one crossing, and less than two.
+const BORDER_WEIGHT: u16 = 3;
 const MOST_WEIGHT: u16 = 32 * EDGE_WEIGHT;
 
 /// One leg of an edge, or several parallel ones.
@@ -125,8 +127,13 @@ impl Skeleton {
         self.links.get(wire.wrapping_sub(self.first_bend) as usize)
     }
 
+    /// Whether every wire is made of drawn edges.
+    pub fn has_only_edges(&self) -> bool {
+        self.first_border == self.first_bend && self.links.iter().all(|link| link.weight.is_multiple_of(EDGE_WEIGHT))
+    }
+
     pub fn weight(&self, wire: u32) -> u16 {
-        self.link_of(wire).map_or(1, |link| link.weight)
+        self.link_of(wire).map_or(BORDER_WEIGHT, |link| link.weight)
     }
 
     /// Appends the pieces between two rows, sorted by upper and then lower place.

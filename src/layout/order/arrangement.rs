@@ -14,13 +14,17 @@ pub(super) struct Arrangement<'a> {
     pub spots: Vec<u32>,
     /// The place of each spot.
     pub places: Vec<u32>,
+    /// The weighted crossings, as the last phase left them.
+    pub cost: u64,
 }
 
 impl<'a> Arrangement<'a> {
     /// The order that the graph was built from.
     pub fn new(rules: Rules<'a>, graph: &'a LevelGraph) -> Self {
         let spots: Vec<u32> = (0..graph.items.len() as u32).collect();
-        Self { rules, graph, places: spots.clone(), spots }
+        let mut order = Self { rules, graph, places: spots.clone(), spots, cost: 0 };
+        order.cost = order.count_cost();
+        order
     }
 
     pub fn item_at(&self, place: usize) -> u32 {

@@ -10,15 +10,18 @@ use crate::layout::skeleton::Item;
 const STEPS_PER_SPOT: usize = 60;
 
 impl Arrangement<'_> {
-    /// Swaps neighbouring sibling frames, each with its members, where that saves crossings. Returns the new cost.
-    pub fn swap_frames(&mut self, mut cost: u64) -> u64 {
+    /// Swaps neighbouring sibling frames, each with its members, where that saves crossings.
+    pub fn swap_frames(&mut self) {
+        if self.cost == 0 || self.rules.net.problem.frames.len() < 2 {
+            return;
+        }
         let mut steps_left = STEPS_PER_SPOT * self.spots.len();
         let borders = self.border_spots();
         for (level, left, right) in self.neighboring_frames() {
             let [left, right] = [left, right].map(|frame| &borders[frame as usize]);
             let levels = level..(left.0 + left.1.len()).min(right.0 + right.1.len());
             let steps = self.graph.span(levels.end - 1).end - self.graph.span(levels.start).start;
-            if cost == 0 || steps > steps_left {
+            if self.cost == 0 || steps > steps_left {
                 break;
             }
             steps_left -= steps;
@@ -36,14 +39,13 @@ impl Arrangement<'_> {
             pairs.iter().for_each(|(left, right)| self.exchange(left.clone(), right.clone()));
             let after = self.cost_below(gaps);
             if after < before {
-                cost -= before - after;
+                self.cost -= before - after;
             } else {
                 for (left, right) in pairs {
                     self.exchange(left.start..left.start + right.len(), right.end - left.len()..right.end);
                 }
             }
         }
-        cost
     }
 
     /// Swaps loose neighbours where the crossings stay the same and their edges get shorter.

@@ -10,7 +10,7 @@ pub(super) type Ends<'a> = &'a [(u32, u32)];
 
 impl Arrangement<'_> {
     /// The weighted crossings of the whole graph.
-    pub fn cost(&self) -> u64 {
+    pub fn count_cost(&self) -> u64 {
         self.cost_below(0..self.graph.level_count())
     }
 
@@ -21,7 +21,11 @@ impl Arrangement<'_> {
 
     /// The crossings of drawn edges alone.
     pub fn crossings(&self) -> u64 {
-        self.inversions(0..self.graph.level_count(), |weight| weight / u32::from(EDGE_WEIGHT))
+        let unit = u32::from(EDGE_WEIGHT);
+        if self.cost == 0 || self.rules.skeleton.has_only_edges() {
+            return self.cost / u64::from(unit * unit);
+        }
+        self.inversions(0..self.graph.level_count(), |weight| weight / unit)
     }
 
     /// Goes along the upper level with a Fenwick tree over the lower one: O(pieces x log width).

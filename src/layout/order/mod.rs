@@ -4,6 +4,7 @@
 //! their frames, borders never cross, and every level holds a vertex.
 
 mod arrangement;
+mod budget;
 mod containers;
 mod count;
 mod declared;
@@ -14,11 +15,14 @@ mod sift;
 mod start;
 mod sweep;
 
+use rayon::prelude::*;
+
 use super::level_graph::LevelGraph;
 use super::net::Net;
 use super::phases::Phases;
 use super::skeleton::{Rows, Skeleton};
 use arrangement::Arrangement;
+use budget::Budget;
 pub(super) use levels::numbers;
 use rules::Rules;
 use sweep::Ties;
@@ -31,6 +35,11 @@ macro_rules! knob {
 }
 pub(crate) use knob;
 
+/// Restarts of this many steps or more run in parallel, this many at once.
+const PARALLEL_STEPS: usize = 200_000;
+const WAVE: usize = 8;
+
+/// The order of a depth-first search, down or up. A tree has no crossing in it.
 pub(super) fn tree_order(net: &Net, skeleton: &Skeleton, levels: &[u32], down: bool) -> Rows {
     let rules = Rules::new(net, skeleton);
     let mut rows = start::rows(rules, levels, u64::from(!down));
@@ -41,72 +50,87 @@ pub(super) fn tree_order(net: &Net, skeleton: &Skeleton, levels: &[u32], down: b
 pub(super) fn reduce_crossings(net: &Net, skeleton: &Skeleton, levels: &[u32], phases: &mut Phases) -> Rows {
     let (rules, settings) = (Rules::new(net, skeleton), net.settings);
     let graph = phases.run("start order", || LevelGraph::new(skeleton, &tree_order(net, skeleton, levels, true)));
+    let budget = Budget::new(settings, graph.size(), levels::may_grow(rules));
     let mut order = Arrangement::new(rules, &graph);
     order.obey_keys();
-    let mut cost = order.cost();
-    if cost == 0 {
-        return order.rows();
-    }
-    let most = (40_000_000 / graph.size()).clamp(2, 200);
-    let rounds = (settings.cmin as usize).min(most)..(settings.cmax.max(settings.cmin) as usize).min(most);
-    phases.run("phase 1", || {
-        cost = order.sweep(cost, rounds.clone(), Ties::Keep);
-        let mut other = order.clone();
-        for number in 1..(knob!("STARTS", 3.0) as u64).min(most as u64 / 4) {
-            if cost == 0 {
-                break;
-            }
-            other.start(number);
-            let other_cost = other.sweep(other.cost(), rounds.clone(), Ties::Keep);
-            if other_cost < cost {
-                cost = other_cost;
-                order.restore(&other.spots);
-            }
-        }
-    });
-    phases.left(order.crossings());
-    if settings.crossing_phase2 {
-        cost = phases.run("phase 2", || order.sweep(cost, 0..rounds.end, Ties::Reverse));
+
+    let mut phase = |name: &'static str, order: &mut Arrangement, step: &dyn Fn(&mut Arrangement)| {
+        phases.run(name, || step(order));
         phases.left(order.crossings());
+    };
+    phase("phase 1", &mut order, &|order| sweep_from_starts(order, &budget));
+    if settings.crossing_phase2 {
+        phase("phase 2", &mut order, &|order| order.sweep(0..budget.rounds.end, Ties::Reverse));
     }
     if !settings.crossing_optimization {
-        order.prefer_declaration_order();
-        return order.rows();
+        return finish(order);
     }
-    cost = phases.run("swaps", || order.sift(cost, 1, knob!("SWAPS", 2.0) as usize));
+    phase("swaps", &mut order, &|order| order.sift(1, budget.sift_passes));
+    phase("sifting", &mut order, &|order| sift(order, &budget));
+    if !reinsert::is_affordable(order.cost, &budget) {
+        phase("reinsertion", &mut order, &|_| ());
+        return finish(order);
+    }
+    let graph = phases.run("reinsertion", || LevelGraph::new(skeleton, &reinsert_with_restarts(&order, &budget)));
+    let order = Arrangement::new(rules, &graph);
     phases.left(order.crossings());
-    cost = phases.run("sifting", || {
-        let cost = order.swap_frames(cost);
-        order.sift(cost, knob!("SIFTREACH", 16.0) as usize, knob!("SIFTS", 2.0) as usize)
-    });
-    phases.left(order.crossings());
-    let mut rows = order.rows();
-    if cost > 0 && cost < 16 * 3_000_000 {
-        rows = phases.run("reinsertion", || {
-            let budget = knob!("BUDGET", 2e7) as usize;
-            let mut best = reinsert::improve(rules, order.rows(), settings.seed, budget);
-            let mut steps = best.steps;
-            for number in 1..knob!("RESTARTS", 1.0) as u64 {
-                if best.cost == 0 || steps > knob!("RBUDGET", 2e7) as usize {
-                    break;
-                }
-                order.start(number + 2);
-                order.sweep(order.cost(), rounds.clone(), Ties::Keep);
-                let other = reinsert::improve(rules, order.rows(), settings.seed + number, budget);
-                steps += other.steps;
-                if other.price < best.price {
-                    best = other;
-                }
+    finish(order)
+}
+
+fn sweep_from_starts(order: &mut Arrangement, budget: &Budget) {
+    order.sweep(budget.rounds.clone(), Ties::Keep);
+    for number in 1..budget.starts {
+        if order.cost > 0 {
+            let other = restarted(order, number, budget);
+            if other.cost < order.cost {
+                *order = other;
             }
-            best.rows
-        });
+        }
     }
-    let graph = LevelGraph::new(skeleton, &rows);
-    let mut order = Arrangement::new(rules, &graph);
-    if !net.problem.frames.is_empty() {
+}
+
+fn restarted<'a>(order: &Arrangement<'a>, number: u64, budget: &Budget) -> Arrangement<'a> {
+    let mut other = order.clone();
+    other.start(number);
+    other.sweep(budget.rounds.clone(), Ties::Keep);
+    other
+}
+
+fn sift(order: &mut Arrangement, budget: &Budget) {
+    order.swap_frames();
+    order.sift(budget.sift_reach, budget.sift_passes);
+}
+
+/// The number of restarts depends on the first run alone, and so not on the number of threads.
+fn reinsert_with_restarts(order: &Arrangement, budget: &Budget) -> Rows {
+    let seed = order.rules.net.settings.seed;
+    let mut best = reinsert::improve(order.rules, order.rows(), seed, budget);
+    let steps = best.steps + 8 * order.graph.size();
+    let numbers: Vec<u64> = (budget.starts.max(1)..).take(budget.restarts.min(budget.restart_steps / steps)).collect();
+    let restart = |&number: &u64| {
+        let mut other = restarted(order, number, budget);
+        // Reinsertion moves neither frames nor chains.
+        if !other.rules.free {
+            sift(&mut other, budget);
+        }
+        reinsert::improve(other.rules, other.rows(), seed.wrapping_add(number << 32), budget)
+    };
+    for wave in numbers.chunks(if steps >= PARALLEL_STEPS { WAVE } else { 1 }) {
+        if best.cost == 0 {
+            break;
+        }
+        let outcomes: Vec<_> =
+            if wave.len() > 1 { wave.par_iter().map(restart).collect() } else { wave.iter().map(restart).collect() };
+        best = outcomes.into_iter().fold(best, |best, other| if other.price < best.price { other } else { best });
+    }
+    best.rows
+}
+
+/// Breaks the ties between orders with equal crossings.
+fn finish(mut order: Arrangement) -> Rows {
+    if !order.rules.net.problem.frames.is_empty() {
         order.shorten_in_frames();
     }
     order.prefer_declaration_order();
-    phases.left(order.crossings());
     order.rows()
 }

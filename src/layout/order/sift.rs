@@ -21,25 +21,24 @@ struct Entry {
 }
 
 impl Arrangement<'_> {
-    /// Sifts until nothing is gained, or `passes` times. Returns the new cost, given the old.
-    pub fn sift(&mut self, mut cost: u64, reach: usize, passes: usize) -> u64 {
+    /// Sifts until nothing is gained, or `passes` times.
+    pub fn sift(&mut self, reach: usize, passes: usize) {
         let (count, mut ends) = (self.graph.level_count(), Vec::new());
         let mut stale = vec![true; count + 2];
         for pass in 0..passes {
-            let before = cost;
+            let before = self.cost;
             for step in 0..count {
                 let level = if pass.is_multiple_of(2) { step } else { count - 1 - step };
-                if cost > 0 && std::mem::take(&mut stale[level + 1]) && self.graph.row(level).len() > 1 {
+                if self.cost > 0 && std::mem::take(&mut stale[level + 1]) && self.graph.row(level).len() > 1 {
                     let gain = self.sift_siblings(self.graph.span(level), reach, &mut ends);
-                    cost -= gain as u64;
+                    self.cost -= gain as u64;
                     stale[level..level + 3].iter_mut().for_each(|stale| *stale |= gain > 0);
                 }
             }
-            if cost == before {
+            if self.cost == before {
                 break;
             }
         }
-        cost
     }
 
     fn sift_siblings(&mut self, places: Range<usize>, reach: usize, ends: &mut Vec<(u32, u32)>) -> i64 {

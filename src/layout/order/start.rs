@@ -34,6 +34,7 @@ impl Arrangement<'_> {
                 .sort_unstable_by_key(|&spot| turn[self.graph.items[spot as usize] as usize]);
         }
         self.renumber(0..self.spots.len());
+        self.cost = self.count_cost();
         self.obey_keys();
     }
 }

@@ -32,31 +32,30 @@ struct Scratch {
 
 impl Arrangement<'_> {
     /// Sweeps down and up while that helps, `rounds.start` times at least and `rounds.end` at most.
-    /// Leaves the best order seen, given one of this `cost`, and returns its cost.
-    pub fn sweep(&mut self, mut cost: u64, rounds: Range<usize>, ties: Ties) -> u64 {
-        if cost == 0 {
-            return 0;
+    /// Leaves the best order seen.
+    pub fn sweep(&mut self, rounds: Range<usize>, ties: Ties) {
+        if self.cost == 0 {
+            return;
         }
         let (mut best, mut scratch) = (self.spots.clone(), Scratch::default());
         for round in 0..rounds.end {
-            let before = cost;
+            let before = self.cost;
             for down in [true, false] {
                 self.sweep_once(down, if down == round.is_multiple_of(2) { ties } else { Ties::Keep }, &mut scratch);
-                let now = self.cost();
-                if now < cost {
-                    cost = now;
+                let cost = self.count_cost();
+                if cost < self.cost {
+                    self.cost = cost;
                     best.copy_from_slice(&self.spots);
                 }
                 if cost == 0 {
-                    return 0;
+                    return;
                 }
             }
-            if cost == before && round + 1 >= rounds.start {
+            if self.cost == before && round + 1 >= rounds.start {
                 break;
             }
         }
         self.restore(&best);
-        cost
     }
 
     /// Puts the units with a `horizontal_order` in that order.
@@ -65,6 +64,7 @@ impl Arrangement<'_> {
             for level in 0..self.graph.level_count() {
                 self.sort_units(self.graph.span(level), &|_| UNWEIGHTED, None);
             }
+            self.cost = self.count_cost();
         }
     }
 

@@ -4,6 +4,11 @@ use crate::layout::grid::Grid;
 use crate::layout::lists::NONE;
 use crate::layout::simplex;
 
+const JOINT_PERIODS: [usize; 4] = [24, 12, 6, 3];
+/// For the sake of straight edges, a drawing may be this many times as wide as its widest level, and this much more.
+const MOST_WIDENING: f64 = 1.7;
+const SPARE_WIDTH: i64 = 300;
+
 pub(super) struct Blocks {
     pub count: usize,
     pub of_spot: Vec<u32>,
@@ -12,14 +17,35 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
+    /// Upright edges that overlap like stairs can make a dense graph many times as wide as its widest level. They
+    /// are then given joints, on as few levels as will do.
     pub fn new(grid: &Grid) -> Self {
-        let (graph, settings) = (&grid.graph, grid.net.settings);
-        let straightens = settings.smax > 0 && settings.straight_phase != Some(false)
-            || settings.linear_segments
-            || settings.fstraight_phase
-            || settings.priority_phase == Some(true);
+        let settings = grid.net.settings;
+        if settings.linear_segments || settings.fstraight_phase {
+            return Self::jointed(grid, usize::MAX);
+        }
+        if settings.smax == 0 {
+            return Self::jointed(grid, 1);
+        }
+        let width_of = |level: usize| grid.distances[grid.graph.span(level)].iter().rev().skip(1).sum::<i64>();
+        let widest = (0..grid.graph.level_count()).map(width_of).max().unwrap_or(0);
+        let allowed = (widest as f64 * MOST_WIDENING) as i64 + SPARE_WIDTH;
+        let mut blocks = Self::jointed(grid, usize::MAX);
+        for period in JOINT_PERIODS.into_iter().filter(|&period| period < grid.graph.level_count()) {
+            if simplex::lowest(blocks.count, blocks.separations(grid).into_iter()).iter().all(|&x| x <= allowed) {
+                break;
+            }
+            blocks = Self::jointed(grid, period);
+        }
+        blocks
+    }
+
+    /// Long edges may bend under every `period`th level.
+    fn jointed(grid: &Grid, period: usize) -> Self {
+        let graph = &grid.graph;
         let (mut above, mut inner) = (vec![NONE; graph.items.len()], Vec::new());
-        for row in graph.rows() {
+        for (level, row) in graph.rows().enumerate() {
+            let straightens = !(level + 1).is_multiple_of(period);
             inner.clear();
             for upper in row.filter(|&spot| grid.role(spot).is_none()) {
                 let Some(step) = graph.down.of(upper).first() else { continue };

@@ -9,12 +9,16 @@ use crate::layout::skeleton::{Item, Link};
 use crate::settings::Effort;
 
 /// A short edge outweighs the end of a long one, so that a chain stays straight where an edge skips part of it.
-const SHORT_EDGE: i64 = 6;
-const LONG_EDGE: i64 = 4;
-/// With `priority_phase` or `straight_phase`, a long edge prefers to be upright.
-const STRAIGHT_EDGE: i64 = 5;
-const FORCED_STRAIGHT_EDGE: i64 = 16;
-const FRAME: i64 = 24;
+const SHORT_EDGE: i64 = 12;
+const LONG_EDGE: i64 = 8;
+/// With `priority_phase` or `straight_phase`, a long edge prefers to be upright at its ends too.
+const STRAIGHT_EDGE: i64 = 10;
+const FORCED_STRAIGHT_EDGE: i64 = 32;
+/// An edge that has just turned beside its source should not turn again.
+const AFTER_CORNER: i64 = 30;
+/// Between two bends, where a long edge is not rigid.
+const JOINT: i64 = 40;
+const FRAME: i64 = 48;
 const MOST_PRIORITY: u32 = 1000;
 
 /// `rounds` is `rmax`; 100 is the full budget.
@@ -42,20 +46,30 @@ pub(super) fn is_short(grid: &Grid, leg: &Link) -> bool {
     lower == upper + 1 || (lower == upper + 2 && !grid.full[upper + 1])
 }
 
-fn arcs(grid: &Grid, blocks: &Blocks) -> Vec<Arc> {
+fn piece_weight(grid: &Grid, leg: &Link, spots: [u32; 2]) -> i64 {
     let settings = grid.net.settings;
-    let long_edge = match (settings.fstraight_phase, settings.priority_phase.or(settings.straight_phase)) {
+    let weight = match (settings.fstraight_phase, settings.priority_phase.or(settings.straight_phase)) {
+        _ if spots.iter().any(|&spot| matches!(grid.role(spot), Some(Role::Corner { .. }))) => AFTER_CORNER,
+        _ if spots.iter().all(|&spot| grid.is_bend(spot)) => JOINT,
+        _ if is_short(grid, leg) => SHORT_EDGE,
         (true, _) => FORCED_STRAIGHT_EDGE,
         (false, Some(true)) => STRAIGHT_EDGE,
         (false, _) => LONG_EDGE,
     };
+    // A leg with bends lines up with the end that has fewer edges, and so bends at one end only.
+    let prefers_lower = grid.skeleton.entering.of(leg.lower).len() <= grid.skeleton.leaving.of(leg.upper).len();
+    let (preferred, other) = (spots[usize::from(prefers_lower)], spots[usize::from(!prefers_lower)]);
+    weight + i64::from(!grid.is_bend(preferred) && grid.is_bend(other))
+}
+
+fn arcs(grid: &Grid, blocks: &Blocks) -> Vec<Arc> {
+    let settings = grid.net.settings;
     let (mut arcs, mut tied) = (Vec::with_capacity(blocks.count * 4), Sets::new(blocks.count));
     let (mut left_borders, block) = (Vec::new(), |spot: u32| blocks.of_spot[spot as usize]);
     for (spot, _) in grid.graph.spots() {
         for step in grid.graph.down.of(spot).iter().filter(|step| block(step.to) != block(spot)) {
             let Some(leg) = grid.skeleton.link_of(step.wire) else { continue };
-            let weight =
-                if is_short(grid, leg) { SHORT_EDGE } else { long_edge } * i64::from(leg.priority.min(MOST_PRIORITY));
+            let weight = piece_weight(grid, leg, [spot, step.to]) * i64::from(leg.priority.min(MOST_PRIORITY));
             let shift = (grid.offset(spot, step, 0) - grid.offset(step.to, step, 1)).round() as i64;
             arcs.push(Arc::near(block(spot), block(step.to), shift, weight));
         }

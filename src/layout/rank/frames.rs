@@ -84,8 +84,11 @@ impl Gates {
                 if (variable - self.first_top).is_multiple_of(2) { span(gate).0 } else { span(gate).1 };
         }
         for &(gate, other) in self.loose.iter().filter(|&&(gate, _)| is_outer(gate)) {
+            // The two gates of an edge from a frame to itself share a level, so that the edge turns outside.
+            let is_loop = is_outer(other) && net.vertices[other as usize].frame == net.vertices[gate as usize].frame;
             let (other, (first, last)) = (levels[other as usize], span(gate));
-            levels[gate as usize] = if other < last { other + 1 } else { other.saturating_sub(1) }.clamp(first, last);
+            let beside = if other < last { other + 1 } else { other.saturating_sub(1) };
+            levels[gate as usize] = if is_loop { last } else { beside.clamp(first, last) };
         }
     }
 }

@@ -106,12 +106,13 @@ fn frame_bounds(grid: &Grid, xs: &[i64], bands: &Bands) -> Vec<Rect> {
             Item::Vertex(_) | Item::Bend(_) => {}
         }
     }
-    let bounds = |(([left, right], &(first, last)), [above, below]): (([f64; 2], &(u32, u32)), &[f64; 2])| {
+    let bounds = |(frame, [left, right]): (usize, [f64; 2])| {
+        let ((first, last), [above, below]) = (grid.spans[frame], bands.frame_margins[frame]);
         let (first, last) = (&bands.levels[first as usize], &bands.levels[last as usize]);
         let (top, bottom) = (first.axis - first.core_height / 2.0 - above, last.axis + last.core_height / 2.0 + below);
         Rect::between(Point::new(left, top), Point::new(right, bottom))
     };
-    sides.into_iter().zip(&grid.spans).zip(&bands.frame_margins).map(bounds).collect()
+    sides.into_iter().enumerate().map(bounds).collect()
 }
 
 /// A label to the right of the upright line through `at`.

@@ -1,19 +1,29 @@
 //! Reinsertion: the search that moves a vertex with all its links, to any gap of any level that the rules allow.
+//!
+//! It works in rounds. A round may first double the levels, which gives vertices room to pass each other; a price on
+//! thin levels then empties most of the new ones again. Noise on the choice falls to nothing within each round.
 
 mod mover;
 mod reroute;
 mod tables;
 mod wiring;
 
-use super::knob;
-use super::levels;
+use std::cmp::Reverse;
+
+use super::budget::Budget;
 use super::rules::Rules;
+use super::{knob, levels};
 use crate::layout::random::Random;
 use crate::layout::skeleton::Rows;
-use mover::{CROSSING, Mover, Prices};
+use mover::{CROSSING, Mover, PER_WEIGHT, Prices};
 use wiring::Wiring;
 
-/// An order with its price: crossings, and a little for length and height.
+/// Each crossing is written out, and so takes memory and a step in every table.
+const MOST_CROSSINGS: u64 = 6_000_000;
+/// Vertices are visited in random order within stretches of this many, so that a long graph stays in the cache.
+const STRETCH: usize = 512;
+
+/// An order with its price: its crossings, and a little for its length and height.
 pub(super) struct Outcome {
     pub rows: Rows,
     pub cost: u64,
@@ -21,60 +31,112 @@ pub(super) struct Outcome {
     pub steps: usize,
 }
 
-pub(super) fn improve(rules: Rules, rows: Rows, seed: u64, budget: usize) -> Outcome {
-    let mut wiring = Wiring::new(rules, rows);
-    let mut mover = Mover::new(&wiring, Random::new(seed));
-    let mut vertices: Vec<u32> = (0..rules.skeleton.vertex_count()).collect();
-    let cycles = knob!("CYCLES", 2.0) as usize;
-    let passes = knob!("PASSES", 3.0) as usize;
-    let outcome = |wiring: &Wiring| {
-        let mut rows = wiring.rows.clone();
-        levels::trim(rules, &mut rows);
-        let size: usize = rows.iter().map(Vec::len).sum();
-        let price = wiring.cost as i64 * CROSSING / 16
-            + (knob!("PSIZE", 0.05) * 256.0) as i64 * size as i64
-            + (knob!("PROW", 0.3) * 256.0) as i64 * rows.len() as i64;
-        Outcome { rows, cost: wiring.cost, price, steps: 0 }
+struct Search<'a> {
+    wiring: Wiring<'a>,
+    mover: Mover,
+    vertices: Vec<u32>,
+    best: Outcome,
+    steps: usize,
+    last_pass: usize,
+}
+
+/// Whether a search from an order of this cost is worth starting.
+pub(super) fn is_affordable(cost: u64, budget: &Budget) -> bool {
+    let crossings = cost * PER_WEIGHT as u64 / CROSSING as u64;
+    cost > 0 && budget.passes > 0 && crossings <= MOST_CROSSINGS.min(budget.steps as u64 / 200)
+}
+
+pub(super) fn improve(rules: Rules, rows: Rows, seed: u64, budget: &Budget) -> Outcome {
+    let wiring = Wiring::new(rules, rows.clone());
+    let mut search = Search {
+        mover: Mover::new(&wiring, Random::new(seed)),
+        vertices: (0..rules.skeleton.vertex_count()).collect(),
+        best: Outcome { rows, cost: wiring.cost, price: price(&wiring), steps: 0 },
+        wiring,
+        steps: budget.steps,
+        last_pass: 0,
     };
-    let mut best = outcome(&wiring);
-    'all: for cycle in 0..=cycles {
-        let grow = cycle > 0 && levels::may_grow(rules) && cycle <= knob!("GROW", 1.0) as usize;
-        if cycle > 0 {
-            let mut rows = std::mem::take(&mut wiring.rows);
-            levels::trim(rules, &mut rows);
-            wiring.load(if grow { levels::doubled(rules, rows) } else { rows });
+    let doublings = if levels::may_grow(rules) { budget.doublings } else { 0 };
+    search.round(if doublings > 0 { 1 } else { budget.passes + budget.doublings }, false);
+    let mut doubled = false;
+    for _ in 0..doublings {
+        // A doubling that cannot be finished would leave many thin levels.
+        if search.wiring.cost == 0 || search.wiring.steps + 2 * (budget.passes + 1) * search.last_pass > budget.steps {
+            break;
         }
-        let passes = if cycle == 0 { knob!("PASSES0", 2.0) as usize } else { passes };
-        for pass in 0..passes {
-            let t = pass as f64 / (passes.max(2) - 1) as f64;
-            let prices = Prices {
-                span: (knob!("SPAN", 0.1) * 256.0 / if grow { 2.0 } else { 1.0 }) as i64,
-                solitude: ((knob!("SOL0", 0.5) * (1.0 - t) + knob!("SOL1", 1.0) * t) * 256.0) as i64,
-                noise: (knob!("NOISE", 0.5) * (1.0 - t) * 256.0) as i64,
-                reach: knob!("REACH", 8.0) as usize,
-            };
-            mover.random.shuffle(&mut vertices);
-            let mut moved = 0;
-            for &vertex in &vertices {
-                if wiring.steps > budget {
-                    break;
-                }
-                moved += usize::from(mover.reinsert(&mut wiring, vertex, prices, budget / 16));
-            }
-            let now = outcome(&wiring);
-            if now.price < best.price {
-                best = now;
-            }
-            if wiring.steps > budget {
-                break 'all;
-            }
-            if moved == 0 {
-                break;
-            }
-        }
-        if best.cost == 0 {
+        let before = search.wiring.cost;
+        search.reload(true);
+        search.round(budget.passes, true);
+        doubled = true;
+        if search.wiring.cost >= before && knob!("STOP", 1.0) > 0.0 {
             break;
         }
     }
-    Outcome { steps: wiring.steps, ..best }
+    if doublings > 0 {
+        search.reload(false);
+        search.round(if doubled { knob!("LAST", 2.0) as usize } else { 2 * budget.passes }, false);
+    }
+    levels::trim(rules, &mut search.best.rows);
+    Outcome { steps: search.wiring.steps, ..search.best }
 }
+
+fn price(wiring: &Wiring) -> i64 {
+    let used = wiring.rows.iter().zip(&wiring.crowds).filter(|&(_, &crowd)| crowd > 0);
+    let room: i64 = used
+        .map(|(row, _)| (knob!("PSIZE", 0.05) * 256.0) as i64 * row.len() as i64 + (knob!("PROW", 0.3) * 256.0) as i64)
+        .sum();
+    wiring.cost as i64 * PER_WEIGHT + room
+}
+
+impl Search<'_> {
+    fn reload(&mut self, doubled: bool) {
+        let (rules, mut rows) = (self.wiring.rules, std::mem::take(&mut self.wiring.rows));
+        levels::trim(rules, &mut rows);
+        self.wiring.load(if doubled { levels::doubled(rules, rows) } else { rows });
+    }
+
+    fn round(&mut self, passes: usize, doubled: bool) {
+        for pass in 0..passes {
+            let heat = (passes - 1 - pass) as f64 / (passes.max(2) - 1) as f64;
+            let prices = Prices {
+                span: (knob!("SPAN", 0.15) * 256.0 / if doubled { 2.0 } else { 1.0 }) as i64,
+                solitude: ((knob!("SOL0", 0.5) * heat + knob!("SOL1", 1.0) * (1.0 - heat)) * 256.0) as i64,
+                noise: (knob!("NOISE", 1.5) * heat * 256.0) as i64,
+            };
+            let (before, moved) = (self.wiring.steps, self.pass(prices));
+            self.last_pass = self.wiring.steps - before;
+            let price = price(&self.wiring);
+            if price < self.best.price {
+                self.best.rows.clone_from(&self.wiring.rows);
+                (self.best.cost, self.best.price) = (self.wiring.cost, price);
+            }
+            if !moved {
+                break;
+            }
+        }
+    }
+
+    /// Whether any vertex moved.
+    fn pass(&mut self, prices: Prices) -> bool {
+        let Self { wiring, mover, vertices, .. } = self;
+        if wiring.size(0..wiring.gaps.len()) * vertices.len().min(wiring.rows.len().max(STRETCH)) > self.steps
+            && wiring.is_dense()
+        {
+            vertices.sort_by_cached_key(|&vertex| Reverse(wiring.cost_of(vertex) / wiring.span_of(vertex)));
+        } else {
+            if vertices.len() > STRETCH {
+                vertices.sort_unstable_by_key(|&vertex| wiring.stands[vertex as usize]);
+            }
+            vertices.chunks_mut(STRETCH).for_each(|stretch| mover.random.shuffle(stretch));
+        }
+        let mut moved = false;
+        for &vertex in vertices.iter() {
+            let Some(steps_left) = self.steps.checked_sub(wiring.steps) else { break };
+            moved |= mover.reinsert(wiring, vertex, prices, (steps_left / 8).min(MOST_STEPS_A_MOVE));
+        }
+        moved
+    }
+}
+
+/// Also a bound on the cells of the tables.
+const MOST_STEPS_A_MOVE: usize = 30_000_000;

@@ -10,7 +10,10 @@ use crate::layout::skeleton::EDGE_WEIGHT;
 
 /// What one crossing of two edges costs; all prices are in this unit.
 pub(super) const CROSSING: i64 = 256;
-const PER_WEIGHT: i64 = CROSSING / (EDGE_WEIGHT as i64 * EDGE_WEIGHT as i64);
+pub(super) const PER_WEIGHT: i64 = CROSSING / (EDGE_WEIGHT as i64 * EDGE_WEIGHT as i64);
+
+/// How many levels a vertex may move at once.
+const REACH: usize = 8;
 
 /// What counts beside crossings.
 #[derive(Clone, Copy)]
@@ -21,8 +24,6 @@ pub(super) struct Prices {
     pub solitude: i64,
     /// The most that chance adds to a place.
     pub noise: i64,
-    /// How many levels a vertex may move.
-    pub reach: usize,
 }
 
 pub(super) struct Mover {
@@ -30,6 +31,8 @@ pub(super) struct Mover {
     /// The links to levels above and below, the farthest first.
     pub(super) ties: [Vec<Tie>; 2],
     open: Vec<bool>,
+    /// Whether a vertex or one of its neighbours moved since it last stayed where it was.
+    stirred: Vec<bool>,
     pub(super) scratch: super::reroute::Scratch,
     pub random: Random,
 }
@@ -40,6 +43,7 @@ impl Mover {
             tables: Tables::new(wiring),
             ties: Default::default(),
             open: Vec::new(),
+            stirred: vec![false; wiring.stands.len()],
             scratch: Default::default(),
             random,
         }
@@ -47,9 +51,12 @@ impl Mover {
 
     /// Moves the vertex if there is a better place or better routes, and if that takes at most `most_steps`.
     pub fn reinsert(&mut self, wiring: &mut Wiring, vertex: u32, prices: Prices, most_steps: usize) -> bool {
-        let Some(candidates) = self.gather(wiring, vertex, prices.reach) else { return false };
+        let Some(candidates) = self.gather(wiring, vertex) else { return false };
         let first = self.ties[0].first().map_or(candidates.start, |tie| tie.level);
         let levels = first..self.ties[1].first().map_or(candidates.end, |tie| tie.level + 1);
+        if !self.stirred[vertex as usize] && wiring.cost_of(vertex) == 0 {
+            return false;
+        }
         let above = self.ties[0].chunks(LANES).map(|group| wiring.size(group[0].level..candidates.end - 1));
         let below = self.ties[1].chunks(LANES).map(|group| wiring.size(candidates.start..group[0].level));
         let steps = above.chain(below).try_fold(0, |sum, steps| Some(sum + steps).filter(|&sum| sum <= most_steps));
@@ -63,13 +70,18 @@ impl Mover {
         let choice = self.choose(wiring, vertex, candidates, prices);
         if let Some((level, gap)) = choice {
             self.put_back(wiring, vertex, (level, gap), levels);
+            for link in self.ties.iter().flatten().map(|tie| &wiring.rules.skeleton.links[tie.link as usize]) {
+                (self.stirred[link.upper as usize], self.stirred[link.lower as usize]) = (true, true);
+            }
+        } else {
+            self.stirred[vertex as usize] = false;
         }
         self.weigh_own_wires(wiring, true);
         choice.is_some()
     }
 
     /// Lists the ties, and returns the levels that the vertex may take.
-    fn gather(&mut self, wiring: &Wiring, vertex: u32, reach: usize) -> Option<Range<usize>> {
+    fn gather(&mut self, wiring: &Wiring, vertex: u32) -> Option<Range<usize>> {
         let skeleton = wiring.rules.skeleton;
         for (ties, links) in self.ties.iter_mut().zip([&skeleton.entering, &skeleton.leaving]) {
             ties.clear();
@@ -87,7 +99,7 @@ impl Mover {
         self.ties.iter_mut().for_each(|ties| {
             ties.sort_unstable_by_key(|tie| std::cmp::Reverse((tie.level.abs_diff(level), tie.place)))
         });
-        let reach = if wiring.rules.net.vertices[vertex as usize].pinned { 0 } else { reach };
+        let reach = if wiring.rules.net.vertices[vertex as usize].pinned { 0 } else { REACH };
         let first = self.ties[0].last().map_or(0, |tie| tie.level + 1).max(level.saturating_sub(reach));
         let end = self.ties[1].last().map_or(wiring.rows.len(), |tie| tie.level).min(level + reach + 1);
         self.ties.iter().any(|ties| !ties.is_empty()).then_some(first..end)
@@ -118,10 +130,20 @@ impl Mover {
             let company = i64::from(wiring.crowds[level]) - i64::from(level == home);
             slope * (level as i64 - home as i64) + prices.solitude / (1 + company)
         };
-        let own_wires = self.ties.iter().flatten().map(|tie| skeleton.bend(tie.link) as usize);
-        let crossed: i64 =
-            own_wires.map(|wire| i64::from(wiring.crossed[wire]) * i64::from(wiring.weights[wire])).sum();
-        let now = crossed * PER_WEIGHT + level_price(home);
+        let sideways = |level: usize, gap: usize| {
+            let length = wiring.rows[level].len() as i64;
+            let apart = |tie: &Tie| {
+                let other = wiring.rows[tie.level].len() as i64;
+                ((2 * gap as i64 + 1) * other - (2 * i64::from(tie.place) + 1) * (length + 1)).abs()
+                    / (other.min(length + 1))
+            };
+            self.ties.iter().flatten().map(apart).sum::<i64>()
+                * (crate::layout::order::knob!("LAT", 0.0) * 256.0) as i64
+                / 2
+        };
+        let now = wiring.cost_of(vertex) * PER_WEIGHT
+            + level_price(home)
+            + sideways(home, place).min(sideways(home, place + 1));
         let mut noise = || ((self.random.bits() >> 40) as i64 * prices.noise) >> 24;
         let (mut least, mut best) = (now + noise(), None);
         for level in candidates {
@@ -134,6 +156,7 @@ impl Mover {
                 if price >= least || !(wiring.rules.free || self.open[gap]) {
                     continue;
                 }
+                let price = price + sideways(level, gap);
                 if price >= now && level == home && (gap == place || gap == place + 1) {
                     continue;
                 }

@@ -86,6 +86,31 @@ impl<'a> Wiring<'a> {
         self.gaps[gaps].iter().map(|gap| 8 + gap.upper.slots.len() + 2 * gap.upper.pieces.len() + gap.swaps.len()).sum()
     }
 
+    pub fn is_dense(&self) -> bool {
+        self.gaps.iter().map(|gap| gap.swaps.len()).sum::<usize>()
+            > self.gaps.iter().map(|gap| gap.upper.pieces.len()).sum()
+    }
+
+    fn links_of(&self, vertex: u32) -> impl Iterator<Item = u32> {
+        self.rules.skeleton.entering.of(vertex).iter().chain(self.rules.skeleton.leaving.of(vertex)).copied()
+    }
+
+    /// The weighted crossings of a vertex's links.
+    pub fn cost_of(&self, vertex: u32) -> i64 {
+        let wires = self.links_of(vertex).map(|link| self.rules.skeleton.bend(link) as usize);
+        wires.map(|wire| i64::from(self.crossed[wire]) * i64::from(self.weights[wire])).sum()
+    }
+
+    /// The levels from a vertex's highest neighbour to its lowest.
+    pub fn span_of(&self, vertex: u32) -> i64 {
+        let links = self.links_of(vertex).map(|link| &self.rules.skeleton.links[link as usize]);
+        let level = |vertex: u32| i64::from(self.stands[vertex as usize].0);
+        let (first, last) = links.fold((level(vertex), level(vertex)), |(first, last), link| {
+            (first.min(level(link.upper)), last.max(level(link.lower)))
+        });
+        last - first + 1
+    }
+
     pub fn renew_row(&mut self, level: usize) {
         self.crowds[level] = 0;
         for (place, &vertex) in numbered(&self.rows[level]).filter(|&(_, &item)| self.rules.skeleton.is_vertex(item)) {
