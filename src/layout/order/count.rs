@@ -33,7 +33,16 @@ impl Arrangement<'_> {
         let (mut total, mut tree) = (0, Vec::<u32>::new());
         for level in levels.start..levels.end.min(self.graph.level_count().saturating_sub(1)) {
             let below = self.graph.span(level + 1);
-            if below.len() < 2 {
+
+            // Most gaps of most graphs have no crossing, which one look at the lower ends shows.
+            let mut rightmost = 0;
+            let is_clear = self.spots[self.graph.span(level)].iter().all(|&spot| {
+                let ends = self.graph.down.of(spot).iter().map(|step| self.places[step.to as usize]);
+                let (first, last) =
+                    ends.fold((u32::MAX, rightmost), |(first, last), end| (first.min(end), last.max(end)));
+                first >= std::mem::replace(&mut rightmost, last)
+            });
+            if is_clear {
                 continue;
             }
             tree.clear();

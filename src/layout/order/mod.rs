@@ -14,6 +14,8 @@ mod rules;
 mod sift;
 mod start;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 use rayon::prelude::*;
 
@@ -26,14 +28,6 @@ use budget::Budget;
 pub(super) use levels::numbers;
 use rules::Rules;
 use sweep::Ties;
-
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static K: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
-        *K.get_or_init(|| std::env::var($name).ok().and_then(|v| v.parse().ok()).unwrap_or($default))
-    }};
-}
-pub(crate) use knob;
 
 /// Restarts of this many steps or more run in parallel, this many at once.
 const PARALLEL_STEPS: usize = 200_000;

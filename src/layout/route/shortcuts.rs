@@ -32,7 +32,16 @@ struct Walls {
 
 pub(super) fn take(sheet: &Sheet, channels: &mut Channels) {
     let (grid, walls, mut stations) = (sheet.grid, Walls::new(sheet, channels), Vec::new());
-    let mut open: Vec<u32> = (0..grid.skeleton.links.len() as u32).collect();
+    let is_straight = |&leg: &u32| {
+        let link = &grid.skeleton.links[leg as usize];
+        let (level, ports) = (grid.levels[link.upper as usize] as usize, channels.ports[leg as usize]);
+        let fills_channel = || {
+            [sheet.bands.levels[level].bottom, sheet.bands.levels[level + 1].top]
+                == [0, 1].map(|end| end_point(sheet, channels, leg, end).y)
+        };
+        grid.levels[link.lower as usize] as usize == level + 1 && (ports[0] == ports[1] || fills_channel())
+    };
+    let mut open: Vec<u32> = (0..grid.skeleton.links.len() as u32).filter(|leg| !is_straight(leg)).collect();
     for _ in 0..grid.net.settings.bmax.min(MOST_ROUNDS) {
         open.retain(|&leg| {
             walls.list_stations(sheet, channels, leg, &mut stations);

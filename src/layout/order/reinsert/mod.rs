@@ -11,8 +11,8 @@ mod wiring;
 use std::cmp::Reverse;
 
 use super::budget::Budget;
+use super::levels;
 use super::rules::Rules;
-use super::{knob, levels};
 use crate::layout::random::Random;
 use crate::layout::skeleton::Rows;
 use mover::{CROSSING, Mover, PER_WEIGHT, Prices};
@@ -22,6 +22,16 @@ use wiring::Wiring;
 const MOST_CROSSINGS: u64 = 6_000_000;
 /// Vertices are visited in random order within stretches of this many, so that a long graph stays in the cache.
 const STRETCH: usize = 512;
+
+/// Also a bound on the cells of the tables.
+const MOST_STEPS_A_MOVE: usize = 30_000_000;
+/// The [`Prices`] of a move.
+const SPAN: i64 = CROSSING / 5;
+const SOLITUDE: i64 = CROSSING;
+const NOISE: i64 = CROSSING * 3 / 2;
+/// What each level, and each item on it, adds to the price of a whole order.
+const LEVEL: i64 = CROSSING / 3;
+const ITEM: i64 = CROSSING / 12;
 
 /// An order with its price: its crossings, and a little for its length and height.
 pub(super) struct Outcome {
@@ -43,7 +53,7 @@ struct Search<'a> {
 /// Whether a search from an order of this cost is worth starting.
 pub(super) fn is_affordable(cost: u64, budget: &Budget) -> bool {
     let crossings = cost * PER_WEIGHT as u64 / CROSSING as u64;
-    cost > 0 && budget.passes > 0 && crossings <= MOST_CROSSINGS.min(budget.steps as u64 / 200)
+    cost > 0 && budget.passes > 0 && crossings <= MOST_CROSSINGS.min(budget.steps as u64 / 100)
 }
 
 pub(super) fn improve(rules: Rules, rows: Rows, seed: u64, budget: &Budget) -> Outcome {
@@ -68,13 +78,13 @@ pub(super) fn improve(rules: Rules, rows: Rows, seed: u64, budget: &Budget) -> O
         search.reload(true);
         search.round(budget.passes, true);
         doubled = true;
-        if search.wiring.cost >= before && knob!("STOP", 1.0) > 0.0 {
+        if search.wiring.cost >= before {
             break;
         }
     }
     if doublings > 0 {
         search.reload(false);
-        search.round(if doubled { knob!("LAST", 2.0) as usize } else { 2 * budget.passes }, false);
+        search.round(if doubled { budget.passes } else { 2 * budget.passes }, false);
     }
     levels::trim(rules, &mut search.best.rows);
     Outcome { steps: search.wiring.steps, ..search.best }
@@ -82,9 +92,7 @@ pub(super) fn improve(rules: Rules, rows: Rows, seed: u64, budget: &Budget) -> O
 
 fn price(wiring: &Wiring) -> i64 {
     let used = wiring.rows.iter().zip(&wiring.crowds).filter(|&(_, &crowd)| crowd > 0);
-    let room: i64 = used
-        .map(|(row, _)| (knob!("PSIZE", 0.05) * 256.0) as i64 * row.len() as i64 + (knob!("PROW", 0.3) * 256.0) as i64)
-        .sum();
+    let room: i64 = used.map(|(row, _)| LEVEL + ITEM * row.len() as i64).sum();
     wiring.cost as i64 * PER_WEIGHT + room
 }
 
@@ -97,11 +105,11 @@ impl Search<'_> {
 
     fn round(&mut self, passes: usize, doubled: bool) {
         for pass in 0..passes {
-            let heat = (passes - 1 - pass) as f64 / (passes.max(2) - 1) as f64;
+            let (heat, hottest) = ((passes - 1 - pass) as i64, passes.max(2) as i64 - 1);
             let prices = Prices {
-                span: (knob!("SPAN", 0.15) * 256.0 / if doubled { 2.0 } else { 1.0 }) as i64,
-                solitude: ((knob!("SOL0", 0.5) * heat + knob!("SOL1", 1.0) * (1.0 - heat)) * 256.0) as i64,
-                noise: (knob!("NOISE", 1.5) * heat * 256.0) as i64,
+                span: if doubled { SPAN / 2 } else { SPAN },
+                solitude: SOLITUDE - SOLITUDE / 2 * heat / hottest,
+                noise: NOISE * heat / hottest,
             };
             let (before, moved) = (self.wiring.steps, self.pass(prices));
             self.last_pass = self.wiring.steps - before;
@@ -137,6 +145,3 @@ impl Search<'_> {
         moved
     }
 }
-
-/// Also a bound on the cells of the tables.
-const MOST_STEPS_A_MOVE: usize = 30_000_000;

@@ -130,20 +130,7 @@ impl Mover {
             let company = i64::from(wiring.crowds[level]) - i64::from(level == home);
             slope * (level as i64 - home as i64) + prices.solitude / (1 + company)
         };
-        let sideways = |level: usize, gap: usize| {
-            let length = wiring.rows[level].len() as i64;
-            let apart = |tie: &Tie| {
-                let other = wiring.rows[tie.level].len() as i64;
-                ((2 * gap as i64 + 1) * other - (2 * i64::from(tie.place) + 1) * (length + 1)).abs()
-                    / (other.min(length + 1))
-            };
-            self.ties.iter().flatten().map(apart).sum::<i64>()
-                * (crate::layout::order::knob!("LAT", 0.0) * 256.0) as i64
-                / 2
-        };
-        let now = wiring.cost_of(vertex) * PER_WEIGHT
-            + level_price(home)
-            + sideways(home, place).min(sideways(home, place + 1));
+        let now = wiring.cost_of(vertex) * PER_WEIGHT + level_price(home);
         let mut noise = || ((self.random.bits() >> 40) as i64 * prices.noise) >> 24;
         let (mut least, mut best) = (now + noise(), None);
         for level in candidates {
@@ -156,7 +143,7 @@ impl Mover {
                 if price >= least || !(wiring.rules.free || self.open[gap]) {
                     continue;
                 }
-                let price = price + sideways(level, gap);
+
                 if price >= now && level == home && (gap == place || gap == place + 1) {
                     continue;
                 }
