@@ -38,8 +38,8 @@ pub(crate) struct Settings {
     pub downfactor: u32,
     pub upfactor: u32,
     pub nearfactor: u32,
-    pub priority_phase: Option<bool>,
-    pub straight_phase: Option<bool>,
+    pub priority_phase: bool,
+    pub straight_phase: bool,
     pub fstraight_phase: bool,
     pub linear_segments: bool,
     pub treefactor: f64,
@@ -92,8 +92,8 @@ impl Default for Settings {
             downfactor: 1,
             upfactor: 1,
             nearfactor: 1,
-            priority_phase: None,
-            straight_phase: None,
+            priority_phase: false,
+            straight_phase: false,
             fstraight_phase: false,
             linear_segments: false,
             treefactor: 0.5,
@@ -128,6 +128,10 @@ impl Settings {
     pub fn edge_gap(&self) -> f64 {
         let share = if self.splines { 0.8 } else { 0.5 };
         self.xlspace.filter(|&gap| gap > 0.0).unwrap_or(self.node_gap() * share).max(2.0)
+    }
+
+    pub fn favors_straight_edges(&self) -> bool {
+        self.priority_phase || self.straight_phase
     }
 
     pub fn edge_style(&self) -> EdgeStyle {

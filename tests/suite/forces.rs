@@ -3,18 +3,7 @@
 use gdlkit::Graph;
 
 use crate::soundness::{Edge, Picture, Point};
-
-/// `pairs` reads like "a>b a>c"; the nodes declare themselves in that order.
-fn source(settings: &str, pairs: &str) -> String {
-    let mut titles: Vec<&str> = Vec::new();
-    for title in pairs.split([' ', '>']).filter(|title| !title.is_empty()) {
-        titles.extend((!titles.contains(&title)).then_some(title));
-    }
-    let nodes = titles.iter().map(|title| format!("node: {{ title: {title:?} }}\n"));
-    let ends = pairs.split(' ').filter_map(|pair| pair.split_once('>'));
-    let edges = ends.map(|(from, to)| format!("edge: {{ sourcename: {from:?} targetname: {to:?} }}\n"));
-    format!("graph: {{ {settings}\n{}}}", nodes.chain(edges).collect::<String>())
-}
+use crate::sources::source;
 
 fn mesh(side: usize) -> String {
     let cells = (0..side).flat_map(|x| (1..side).map(move |y| (x, y)));

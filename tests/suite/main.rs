@@ -2,9 +2,14 @@
 
 #[cfg(feature = "cli")]
 mod command;
+mod crossings;
 mod forces;
+mod frames;
+mod layered;
 mod output;
 mod random_drawings;
 mod random_graphs;
 mod round_trip;
+mod routing;
 mod soundness;
+mod sources;

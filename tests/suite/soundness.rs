@@ -88,6 +88,7 @@ pub struct Item {
     pub title: String,
     pub parent: Option<String>,
     pub area: Area,
+    pub level: Option<u64>,
     /// The part that the shape is sure to fill; `None` for a frame.
     core: Option<Area>,
     /// A frame's title.
@@ -152,7 +153,7 @@ impl Picture {
                 |shape| [0, 1].map(|axis| if shape == "box" { 1.0 } else { 0.3 * (area.high[axis] - area.low[axis]) });
             let core = value["shape"].as_str().map(|shape| area.inset(inset(shape)));
             let (title, parent) = (text(&value["title"]).unwrap(), text(&value["parent"]));
-            Item { title, parent, area, core, label: Area::read(&value["label"]) }
+            Item { title, parent, area, core, level: value["level"].as_u64(), label: Area::read(&value["label"]) }
         };
         let edge = |value: &Value| Edge {
             ends: ["source", "target"].map(|key| text(&value[key]).unwrap()),
@@ -170,6 +171,19 @@ impl Picture {
 
     pub fn item(&self, title: &str) -> &Item {
         self.items.iter().find(|item| item.title == title).unwrap_or_else(|| panic!("{title} is not drawn"))
+    }
+
+    pub fn center(&self, title: &str) -> Point {
+        self.item(title).area.center()
+    }
+
+    pub fn level(&self, title: &str) -> u64 {
+        self.item(title).level.unwrap()
+    }
+
+    /// `name` reads like "a>b".
+    pub fn path(&self, name: &str) -> &[Point] {
+        &self.edges.iter().find(|edge| edge.name() == name).unwrap().points
     }
 
     /// The frames round an item, from the inside outwards.

@@ -20,8 +20,10 @@ pub(super) const TURN_RADIUS: f64 = 8.0;
 pub(in crate::layout) struct Port {
     /// From the middle of the side.
     pub offset: f64,
-    /// Other legs share it, or a priority put it where it is.
-    pub fixed: bool,
+    /// Some legs of its side share a port.
+    pub shared: bool,
+    /// Its priority gave it the middle.
+    pub leads: bool,
 }
 
 struct Claim {
@@ -61,9 +63,9 @@ pub(super) fn choose(grid: &Grid) -> Vec<[Port; 2]> {
             let middle = if outranks { leader.port as f64 } else { last / 2.0 };
             let spacing = spacing(grid, vertex, middle.max(last - middle));
             for claim in &claims {
-                let fixed = (claim.category.is_some() && last + 1.0 < claims.len() as f64)
-                    || (outranks && claim.port == leader.port);
-                ports[claim.leg as usize][end] = Port { offset: (claim.port as f64 - middle) * spacing, fixed };
+                let shared = claim.category.is_some() && last + 1.0 < claims.len() as f64;
+                let offset = (claim.port as f64 - middle) * spacing;
+                ports[claim.leg as usize][end] = Port { offset, shared, leads: outranks && claim.port == leader.port };
             }
         }
     }

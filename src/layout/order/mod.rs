@@ -117,7 +117,8 @@ fn reinsert_with_restarts(order: &Arrangement, budget: &Budget) -> Rows {
             if wave.len() > 1 { wave.par_iter().map(restart).collect() } else { wave.iter().map(restart).collect() };
         best = outcomes.into_iter().fold(best, |best, other| if other.price < best.price { other } else { best });
     }
-    best.rows
+    let may_slide = budget.doublings > 0 && order.rules.net.vertices.iter().any(|vertex| !vertex.pinned);
+    if may_slide { reinsert::compact(order.rules, best.rows, budget) } else { best.rows }
 }
 
 /// Breaks the ties between orders with equal crossings.

@@ -4,6 +4,8 @@ use crate::layout::grid::Grid;
 use crate::layout::lists::NONE;
 use crate::layout::simplex;
 
+/// With `priority_phase` or `straight_phase`.
+const FAVORED_WIDENING: f64 = 2.2;
 const JOINT_PERIODS: [usize; 4] = [24, 12, 6, 3];
 /// For the sake of straight edges, a drawing may be this many times as wide as its widest level, and this much more.
 const MOST_WIDENING: f64 = 1.7;
@@ -29,7 +31,8 @@ impl Blocks {
         }
         let width_of = |level: usize| grid.distances[grid.graph.span(level)].iter().rev().skip(1).sum::<i64>();
         let widest = (0..grid.graph.level_count()).map(width_of).max().unwrap_or(0);
-        let allowed = (widest as f64 * MOST_WIDENING) as i64 + SPARE_WIDTH;
+        let widening = if settings.favors_straight_edges() { FAVORED_WIDENING } else { MOST_WIDENING };
+        let allowed = (widest as f64 * widening) as i64 + SPARE_WIDTH;
         let mut blocks = Self::jointed(grid, usize::MAX);
         for period in JOINT_PERIODS.into_iter().filter(|&period| period < grid.graph.level_count()) {
             if simplex::lowest(blocks.count, blocks.separations(grid).into_iter()).iter().all(|&x| x <= allowed) {

@@ -48,13 +48,13 @@ pub(super) fn is_short(grid: &Grid, leg: &Link) -> bool {
 
 fn piece_weight(grid: &Grid, leg: &Link, spots: [u32; 2]) -> i64 {
     let settings = grid.net.settings;
-    let weight = match (settings.fstraight_phase, settings.priority_phase.or(settings.straight_phase)) {
+    let weight = match (settings.fstraight_phase, settings.favors_straight_edges()) {
         _ if spots.iter().any(|&spot| matches!(grid.role(spot), Some(Role::Corner { .. }))) => AFTER_CORNER,
         _ if spots.iter().all(|&spot| grid.is_bend(spot)) => JOINT,
         _ if is_short(grid, leg) => SHORT_EDGE,
         (true, _) => FORCED_STRAIGHT_EDGE,
-        (false, Some(true)) => STRAIGHT_EDGE,
-        (false, _) => LONG_EDGE,
+        (false, true) => STRAIGHT_EDGE,
+        (false, false) => LONG_EDGE,
     };
     // A leg with bends lines up with the end that has fewer edges, and so bends at one end only.
     let prefers_lower = grid.skeleton.entering.of(leg.lower).len() <= grid.skeleton.leaving.of(leg.upper).len();

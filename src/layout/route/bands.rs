@@ -6,6 +6,7 @@ use super::tracks::Tracks;
 use crate::layout::boxes::PADDING;
 use crate::layout::grid::Grid;
 use crate::layout::lists::NONE;
+use crate::settings::EdgeStyle;
 
 /// A channel whose widest piece runs `width` across is this many times its square root high, if `yspace` is not set.
 const STEEPNESS: f64 = 3.5;
@@ -41,10 +42,21 @@ impl Bands {
         let frame_margins = frame_margins(grid, &mut levels);
         lanes.make_room(&mut levels);
         let head = net.problem.edges.iter().map(|edge| edge.heads[0].max(edge.heads[1])).fold(0.0, f64::max);
+        leave_stubs(grid, &mut levels);
         let distance = |level: usize| {
             let (upper, lower) = (&levels[level], &levels[level + 1]);
             let (full, margins) = ([grid.full[level], grid.full[level + 1]], upper.margins[1] + lower.margins[0]);
-            let usual = settings.level_gap() * if full == [true; 2] { 1.0 } else { 0.5 };
+            // A level without nodes shares one gap with the next. Curves need more of it, and all of it, to be gentle.
+            let is_curved = settings.edge_style() == EdgeStyle::Spline;
+            let share = if full == [true; 2] {
+                1.0
+            } else if is_curved {
+                0.7
+            } else {
+                0.5
+            };
+            let usual = settings.level_gap() * share;
+            let least = if is_curved && share < 1.0 { usual } else { usual / 2.0 };
             let needed = match tracks {
                 Some(tracks) => tracks.height(level, full.map(|full| HEAD_CLEARANCE + if full { head } else { 0.0 })),
                 None if settings.yspace.is_none() => {
@@ -54,9 +66,7 @@ impl Bands {
                 }
                 None => 0.0,
             };
-            (upper.core_height + lower.core_height) / 2.0
-                + margins
-                + (usual - margins).max(usual / 2.0).max(needed).ceil()
+            (upper.core_height + lower.core_height) / 2.0 + margins + (usual - margins).max(least).max(needed).ceil()
         };
         let mut distances: Vec<f64> = (0..levels.len() - 1).map(distance).collect();
         if settings.equal_y_dist {
@@ -92,6 +102,23 @@ fn frame_margins(grid: &Grid, levels: &mut [Band]) -> Vec<[f64; 2]> {
         }
     }
     margins
+}
+
+/// Curves, and lines that share a port, run upright for the length of their arrowhead, or it would point askew.
+fn leave_stubs(grid: &Grid, levels: &mut [Band]) {
+    let style = grid.net.settings.edge_style();
+    for (leg, ports) in grid.skeleton.links.iter().zip(&grid.ports).filter(|_| style != EdgeStyle::Orthogonal) {
+        for (end, vertex) in [leg.upper, leg.lower]
+            .into_iter()
+            .enumerate()
+            .filter(|&(end, _)| style == EdgeStyle::Spline || ports[end].shared)
+        {
+            let heads = grid.net.end_nodes(leg.edge).into_iter().zip(grid.net.problem.edges[leg.edge as usize].heads);
+            let head = heads.filter(|&(node, _)| node == vertex).map(|(_, head)| head).fold(0.0, f64::max);
+            let margin = &mut levels[grid.levels[vertex as usize] as usize].margins[1 - end];
+            *margin = margin.max(head);
+        }
+    }
 }
 
 /// Makes the way from each level with nodes to the next as long as the longest.

@@ -87,9 +87,7 @@ impl Channels {
                 } else {
                     side.extend(self.arriving.of(spot).iter().map(|&piece| piece as usize))
                 }
-                if side.iter().any(|&piece| grid.ports[self.pieces[piece].leg as usize][end].fixed)
-                    && !side.is_sorted_by(|&a, &b| self.pieces[a].xs[end] <= self.pieces[b].xs[end])
-                {
+                if side.iter().any(|&piece| grid.ports[self.pieces[piece].leg as usize][end].shared) {
                     continue;
                 }
                 // Both ways, since a port that moves outwards makes room for the next.
@@ -104,7 +102,7 @@ impl Channels {
                     let wanted = piece.xs[1 - end];
                     // Placement works in whole pixels, and so can leave a piece a fraction askew.
                     let is_slight = (wanted - piece.xs[end]).abs() <= 0.5 && side.len() as f64 * 2.0 < reach;
-                    if !grid.ports[piece.leg as usize][end].fixed
+                    if !grid.ports[piece.leg as usize][end].leads
                         && ((low..=high).contains(&wanted) || (is_slight && !is_turn))
                     {
                         self.pieces[side[index]].xs[end] = wanted;

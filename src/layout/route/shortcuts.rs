@@ -151,7 +151,7 @@ impl Walls {
             Some(Role::Node) => grid.loops.of(item).is_empty() && grid.net.chains.of(item).is_none(),
             _ => !grid.extents[spot as usize].solid,
         };
-        // The margins of a band hold titles and the corners of frames.
+        // The margins of a band hold titles, the corners of frames and the stubs of shared ports.
         if !is_plain || sheet.bands.levels[level + end].margins != [0.0; 2] {
             return (x, x);
         }

@@ -102,7 +102,7 @@ fn no_spelling_has_two_meanings_in_one_scope() {
 /// The table's defaults are words for people, so this checks them against the code.
 #[test]
 fn setting_the_stated_default_changes_nothing() {
-    let unset_differs = ["yspace", "priority_phase", "straight_phase"];
+    let unset_differs = ["yspace"];
     let state = |attribute: &str, node: &str, edge: &str| {
         let text =
             format!("graph: {{ {attribute} node: {{ title: a {node} }} edge: {{ source: a target: a {edge} }} }}");

@@ -29,6 +29,8 @@ const MOST_STEPS_A_MOVE: usize = 30_000_000;
 const SPAN: i64 = CROSSING / 5;
 const SOLITUDE: i64 = CROSSING;
 const NOISE: i64 = CROSSING * 3 / 2;
+/// Too weak to buy a crossing within the reach of a move.
+const GRAVITY: i64 = CROSSING / 64;
 /// What each level, and each item on it, adds to the price of a whole order.
 const LEVEL: i64 = CROSSING / 3;
 const ITEM: i64 = CROSSING / 12;
@@ -48,6 +50,7 @@ struct Search<'a> {
     best: Outcome,
     steps: usize,
     last_pass: usize,
+    has_doubled: bool,
 }
 
 /// Whether a search from an order of this cost is worth starting.
@@ -57,18 +60,10 @@ pub(super) fn is_affordable(cost: u64, budget: &Budget) -> bool {
 }
 
 pub(super) fn improve(rules: Rules, rows: Rows, seed: u64, budget: &Budget) -> Outcome {
-    let wiring = Wiring::new(rules, rows.clone());
-    let mut search = Search {
-        mover: Mover::new(&wiring, Random::new(seed)),
-        vertices: (0..rules.skeleton.vertex_count()).collect(),
-        best: Outcome { rows, cost: wiring.cost, price: price(&wiring), steps: 0 },
-        wiring,
-        steps: budget.steps,
-        last_pass: 0,
-    };
+    let mut search = Search::new(rules, rows, seed, budget.steps);
     let doublings = if levels::may_grow(rules) { budget.doublings } else { 0 };
     search.round(if doublings > 0 { 1 } else { budget.passes + budget.doublings }, false);
-    let mut doubled = false;
+
     for _ in 0..doublings {
         // A doubling that cannot be finished would leave many thin levels.
         if search.wiring.cost == 0 || search.wiring.steps + 2 * (budget.passes + 1) * search.last_pass > budget.steps {
@@ -77,17 +72,32 @@ pub(super) fn improve(rules: Rules, rows: Rows, seed: u64, budget: &Budget) -> O
         let before = search.wiring.cost;
         search.reload(true);
         search.round(budget.passes, true);
-        doubled = true;
+
         if search.wiring.cost >= before {
             break;
         }
     }
     if doublings > 0 {
         search.reload(false);
-        search.round(if doubled { budget.passes } else { 2 * budget.passes }, false);
+        search.round(if search.has_doubled { budget.passes } else { 2 * budget.passes }, false);
     }
-    levels::trim(rules, &mut search.best.rows);
-    Outcome { steps: search.wiring.steps, ..search.best }
+    search.finish()
+}
+
+/// Takes out the length that no crossing needs. A vertex held by several others cannot leave alone, so all first
+/// rise as far as they can and then sink back as their edges pull; and then the same the other way round.
+pub(super) fn compact(rules: Rules, rows: Rows, budget: &Budget) -> Rows {
+    let mut search = Search::new(rules, rows, 0, budget.steps / 4);
+    let still = Prices { span: 0, solitude: 0, noise: 0, gravity: 0 };
+    for up in [true, false] {
+        search.slide_all(Prices { gravity: if up { GRAVITY } else { -GRAVITY }, ..still }, up);
+        search.slide_all(Prices { span: SPAN, ..still }, !up);
+        search.slide_all(Prices { span: SPAN, ..still }, up);
+        if !search.keep_if_best() && up {
+            search.wiring.load(search.best.rows.clone());
+        }
+    }
+    search.finish().rows
 }
 
 fn price(wiring: &Wiring) -> i64 {
@@ -96,10 +106,58 @@ fn price(wiring: &Wiring) -> i64 {
     wiring.cost as i64 * PER_WEIGHT + room
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(rules: Rules<'a>, rows: Rows, seed: u64, steps: usize) -> Self {
+        let wiring = Wiring::new(rules, rows.clone());
+        Self {
+            mover: Mover::new(&wiring, Random::new(seed)),
+            vertices: (0..rules.skeleton.vertex_count()).collect(),
+            best: Outcome { rows, cost: wiring.cost, price: price(&wiring), steps: 0 },
+            wiring,
+            steps,
+            last_pass: 0,
+            has_doubled: false,
+        }
+    }
+
+    fn finish(mut self) -> Outcome {
+        levels::trim(self.wiring.rules, &mut self.best.rows);
+        Outcome { steps: self.wiring.steps, ..self.best }
+    }
+
+    /// Whether the present order is as good as the best.
+    fn keep_if_best(&mut self) -> bool {
+        let price = price(&self.wiring);
+        if price < self.best.price {
+            self.best.rows.clone_from(&self.wiring.rows);
+            (self.best.cost, self.best.price) = (self.wiring.cost, price);
+        }
+        price == self.best.price
+    }
+
+    fn slide_all(&mut self, prices: Prices, from_top: bool) {
+        self.vertices.sort_unstable_by_key(|&vertex| self.wiring.stands[vertex as usize]);
+        if !from_top {
+            self.vertices.reverse();
+        }
+        self.visit(prices, Mover::slide);
+    }
+
+    /// Whether any vertex moved.
+    fn visit(&mut self, prices: Prices, try_move: fn(&mut Mover, &mut Wiring, u32, Prices, usize) -> bool) -> bool {
+        let mut moved = false;
+        for &vertex in &self.vertices {
+            let Some(steps_left) = self.steps.checked_sub(self.wiring.steps) else { break };
+            moved |=
+                try_move(&mut self.mover, &mut self.wiring, vertex, prices, (steps_left / 8).min(MOST_STEPS_A_MOVE));
+        }
+        moved
+    }
+
     fn reload(&mut self, doubled: bool) {
         let (rules, mut rows) = (self.wiring.rules, std::mem::take(&mut self.wiring.rows));
         levels::trim(rules, &mut rows);
+        self.has_doubled |= doubled;
         self.wiring.load(if doubled { levels::doubled(rules, rows) } else { rows });
     }
 
@@ -108,16 +166,13 @@ impl Search<'_> {
             let (heat, hottest) = ((passes - 1 - pass) as i64, passes.max(2) as i64 - 1);
             let prices = Prices {
                 span: if doubled { SPAN / 2 } else { SPAN },
-                solitude: SOLITUDE - SOLITUDE / 2 * heat / hottest,
+                solitude: if self.has_doubled { SOLITUDE - SOLITUDE / 2 * heat / hottest } else { 0 },
+                gravity: 0,
                 noise: NOISE * heat / hottest,
             };
             let (before, moved) = (self.wiring.steps, self.pass(prices));
             self.last_pass = self.wiring.steps - before;
-            let price = price(&self.wiring);
-            if price < self.best.price {
-                self.best.rows.clone_from(&self.wiring.rows);
-                (self.best.cost, self.best.price) = (self.wiring.cost, price);
-            }
+            self.keep_if_best();
             if !moved {
                 break;
             }
@@ -137,11 +192,6 @@ impl Search<'_> {
             }
             vertices.chunks_mut(STRETCH).for_each(|stretch| mover.random.shuffle(stretch));
         }
-        let mut moved = false;
-        for &vertex in vertices.iter() {
-            let Some(steps_left) = self.steps.checked_sub(wiring.steps) else { break };
-            moved |= mover.reinsert(wiring, vertex, prices, (steps_left / 8).min(MOST_STEPS_A_MOVE));
-        }
-        moved
+        self.visit(prices, Mover::reinsert)
     }
 }

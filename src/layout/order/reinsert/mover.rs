@@ -15,6 +15,8 @@ pub(super) const PER_WEIGHT: i64 = CROSSING / (EDGE_WEIGHT as i64 * EDGE_WEIGHT 
 /// How many levels a vertex may move at once.
 const REACH: usize = 8;
 
+const MOST_PRIORITY: u32 = 100;
+
 /// What counts beside crossings.
 #[derive(Clone, Copy)]
 pub(super) struct Prices {
@@ -24,6 +26,8 @@ pub(super) struct Prices {
     pub solitude: i64,
     /// The most that chance adds to a place.
     pub noise: i64,
+    /// For each level further down.
+    pub gravity: i64,
 }
 
 pub(super) struct Mover {
@@ -52,11 +56,34 @@ impl Mover {
     /// Moves the vertex if there is a better place or better routes, and if that takes at most `most_steps`.
     pub fn reinsert(&mut self, wiring: &mut Wiring, vertex: u32, prices: Prices, most_steps: usize) -> bool {
         let Some(candidates) = self.gather(wiring, vertex) else { return false };
-        let first = self.ties[0].first().map_or(candidates.start, |tie| tie.level);
-        let levels = first..self.ties[1].first().map_or(candidates.end, |tie| tie.level + 1);
         if !self.stirred[vertex as usize] && wiring.cost_of(vertex) == 0 {
             return false;
         }
+        self.try_levels(wiring, vertex, candidates, prices, most_steps)
+    }
+
+    /// Like `reinsert`, but only to a level that is cheaper in itself.
+    pub fn slide(&mut self, wiring: &mut Wiring, vertex: u32, prices: Prices, most_steps: usize) -> bool {
+        let Some(all) = self.gather(wiring, vertex) else { return false };
+        let home = wiring.stands[vertex as usize].0 as usize;
+        let candidates = match self.slope(wiring, prices).signum() {
+            1 => all.start..home + 1,
+            -1 => home..all.end,
+            _ => return false,
+        };
+        candidates.len() > 1 && self.try_levels(wiring, vertex, candidates, prices, most_steps)
+    }
+
+    fn try_levels(
+        &mut self,
+        wiring: &mut Wiring,
+        vertex: u32,
+        candidates: Range<usize>,
+        prices: Prices,
+        most_steps: usize,
+    ) -> bool {
+        let first = self.ties[0].first().map_or(candidates.start, |tie| tie.level);
+        let levels = first..self.ties[1].first().map_or(candidates.end, |tie| tie.level + 1);
         let above = self.ties[0].chunks(LANES).map(|group| wiring.size(group[0].level..candidates.end - 1));
         let below = self.ties[1].chunks(LANES).map(|group| wiring.size(candidates.start..group[0].level));
         let steps = above.chain(below).try_fold(0, |sum, steps| Some(sum + steps).filter(|&sum| sum <= most_steps));
@@ -112,6 +139,16 @@ impl Mover {
         }
     }
 
+    /// What it costs the vertex to go one level down.
+    fn slope(&self, wiring: &Wiring, prices: Prices) -> i64 {
+        let priority =
+            |tie: &Tie| i64::from(wiring.rules.skeleton.links[tie.link as usize].priority.min(MOST_PRIORITY));
+        let [up, down] = self.ties.each_ref().map(|ties| ties.iter().map(priority).sum::<i64>());
+        // Nothing would stop a vertex that has no neighbour in the way.
+        let held = !self.ties[usize::from(prices.gravity < 0)].is_empty();
+        prices.span * (up - down) + if held { prices.gravity } else { 0 }
+    }
+
     /// The best level and gap, unless the vertex is as well off as it is.
     fn choose(
         &mut self,
@@ -120,12 +157,8 @@ impl Mover {
         candidates: Range<usize>,
         prices: Prices,
     ) -> Option<(usize, usize)> {
-        let skeleton = wiring.rules.skeleton;
         let (home, place) = (wiring.stands[vertex as usize].0 as usize, wiring.stands[vertex as usize].1 as usize);
-        let pull = |ties: &[Tie]| -> i64 {
-            ties.iter().map(|tie| i64::from(skeleton.links[tie.link as usize].priority.min(100))).sum()
-        };
-        let slope = prices.span * (pull(&self.ties[0]) - pull(&self.ties[1]));
+        let slope = self.slope(wiring, prices);
         let level_price = |level: usize| {
             let company = i64::from(wiring.crowds[level]) - i64::from(level == home);
             slope * (level as i64 - home as i64) + prices.solitude / (1 + company)
