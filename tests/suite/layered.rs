@@ -116,7 +116,8 @@ fn the_factors_choose_between_parents_and_children() {
         |picture: &Picture, a, b| (picture.center("m")[0] - (picture.center(a)[0] + picture.center(b)[0]) / 2.0).abs();
     let (down, up) =
         (with("layout_downfactor: 100 layout_upfactor: 0"), with("layout_downfactor: 0 layout_upfactor: 100"));
-    assert!(off(&down, "x", "y") <= off(&up, "x", "y") && off(&up, "p", "q") <= 1.0);
+    assert!(off(&down, "x", "y") <= 1.0 && off(&up, "p", "q") <= 1.0);
+    assert!(off(&up, "x", "y") > 1.0 || off(&down, "p", "q") > 1.0);
 }
 
 #[test]

@@ -29,6 +29,8 @@ pub(super) use levels::numbers;
 use rules::Rules;
 use sweep::Ties;
 
+/// Phase 2 goes on this long without a gain, since a permutation often pays only some sweeps later.
+const TIE_ROUNDS: usize = 3;
 /// Restarts of this many steps or more run in parallel, this many at once.
 const PARALLEL_STEPS: usize = 200_000;
 const WAVE: usize = 8;
@@ -54,7 +56,7 @@ pub(super) fn reduce_crossings(net: &Net, skeleton: &Skeleton, levels: &[u32], p
     };
     phase("phase 1", &mut order, &|order| sweep_from_starts(order, &budget));
     if settings.crossing_phase2 {
-        phase("phase 2", &mut order, &|order| order.sweep(0..budget.rounds.end, Ties::Reverse));
+        phase("phase 2", &mut order, &|order| order.sweep(TIE_ROUNDS..budget.rounds.end, Ties::Reverse));
     }
     if !settings.crossing_optimization {
         return finish(order);

@@ -1,15 +1,13 @@
 //! The pendulum phase: a node swings to the middle of its children or its parents, as far as its neighbours let it.
 
 use super::blocks::Blocks;
-use super::pull::is_short;
+use super::pull::{DOMINANT, is_short};
 use crate::layout::grid::Grid;
 use crate::layout::level_graph::Step;
 use crate::layout::lists::NONE;
 
 /// Further rounds change too little to see.
 const MOST_ROUNDS: u32 = 4;
-/// A factor this many times the other is worth bending an upright edge for.
-const DOMINANT: i64 = 4;
 
 pub(super) fn center_on_fans(grid: &Grid, blocks: &Blocks, xs: &mut [i64]) {
     let (graph, settings) = (&grid.graph, grid.net.settings);

@@ -2,6 +2,7 @@
 
 use super::blocks::Blocks;
 use crate::layout::grid::Grid;
+use crate::layout::level_graph::Step;
 use crate::layout::net::Role;
 use crate::layout::sets::Sets;
 use crate::layout::simplex::{self, Arc, Goal};
@@ -18,7 +19,10 @@ const FORCED_STRAIGHT_EDGE: i64 = 32;
 const AFTER_CORNER: i64 = 30;
 /// Between two bends, where a long edge is not rigid.
 const JOINT: i64 = 40;
+const CENTERING: i64 = 20;
 const FRAME: i64 = 48;
+/// Where `layout_downfactor` or `layout_upfactor` is this many times the other, centring beats straightness.
+pub(super) const DOMINANT: i64 = 4;
 const MOST_PRIORITY: u32 = 1000;
 
 /// `rounds` is `rmax`; 100 is the full budget.
@@ -62,8 +66,25 @@ fn piece_weight(grid: &Grid, leg: &Link, spots: [u32; 2]) -> i64 {
     weight + i64::from(!grid.is_bend(preferred) && grid.is_bend(other))
 }
 
+/// Draws a spot to the middle of its outermost short edges, as if their ends stood as close as they can.
+fn centering_arcs(grid: &Grid, blocks: &Blocks, spot: u32, steps: &[Step]) -> Option<[Arc; 2]> {
+    let mut ends = steps
+        .iter()
+        .filter(|step| grid.skeleton.link_of(step.wire).is_some_and(|leg| is_short(grid, leg)))
+        .map(|step| step.to as usize);
+    let (first, last) = (ends.next()?, ends.next_back()?);
+    let half = (last - first < 4 * steps.len()).then(|| grid.distances[first..last].iter().sum::<i64>() / 2)?;
+    Some(
+        [(first, -half), (last, half)]
+            .map(|(end, offset)| Arc::near(blocks.of_spot[spot as usize], blocks.of_spot[end], offset, CENTERING)),
+    )
+}
+
 fn arcs(grid: &Grid, blocks: &Blocks) -> Vec<Arc> {
     let settings = grid.net.settings;
+    let factors = [settings.downfactor, settings.upfactor].map(i64::from);
+    let dominant = (0..2).find(|&side| factors[side] > 0 && factors[side] >= DOMINANT * factors[1 - side]);
+    let dominant_steps = dominant.map(|side| [&grid.graph.down, &grid.graph.up][side]);
     let (mut arcs, mut tied) = (Vec::with_capacity(blocks.count * 4), Sets::new(blocks.count));
     let (mut left_borders, block) = (Vec::new(), |spot: u32| blocks.of_spot[spot as usize]);
     for (spot, _) in grid.graph.spots() {
@@ -86,6 +107,9 @@ fn arcs(grid: &Grid, blocks: &Blocks) -> Vec<Arc> {
                 arcs.push(Arc::at_least(block(spot), block(spot + 1), 0, weight));
             }
             Item::Vertex(_) | Item::Bend(_) => {}
+        }
+        if let Some(steps) = dominant_steps.map(|steps| steps.of(spot)).filter(|steps| steps.len() > 1) {
+            arcs.extend(centering_arcs(grid, blocks, spot, steps).into_iter().flatten());
         }
     }
     arcs.iter().for_each(|arc| _ = tied.join(arc.from, arc.to));

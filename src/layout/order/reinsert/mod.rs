@@ -15,7 +15,7 @@ use super::levels;
 use super::rules::Rules;
 use crate::layout::random::Random;
 use crate::layout::skeleton::Rows;
-use mover::{CROSSING, Mover, PER_WEIGHT, Prices};
+use mover::{CROSSING, MOST_PRIORITY, Mover, PER_WEIGHT, Prices};
 use wiring::Wiring;
 
 /// Each crossing is written out, and so takes memory and a step in every table.
@@ -29,8 +29,7 @@ const MOST_STEPS_A_MOVE: usize = 30_000_000;
 const SPAN: i64 = CROSSING / 5;
 const SOLITUDE: i64 = CROSSING;
 const NOISE: i64 = CROSSING * 3 / 2;
-/// Too weak to buy a crossing within the reach of a move.
-const GRAVITY: i64 = CROSSING / 64;
+
 /// What each level, and each item on it, adds to the price of a whole order.
 const LEVEL: i64 = CROSSING / 3;
 const ITEM: i64 = CROSSING / 12;
@@ -90,7 +89,7 @@ pub(super) fn compact(rules: Rules, rows: Rows, budget: &Budget) -> Rows {
     let mut search = Search::new(rules, rows, 0, budget.steps / 4);
     let still = Prices { span: 0, solitude: 0, noise: 0, gravity: 0 };
     for up in [true, false] {
-        search.slide_all(Prices { gravity: if up { GRAVITY } else { -GRAVITY }, ..still }, up);
+        search.slide_all(Prices { gravity: if up { 1 } else { -1 }, ..still }, up);
         search.slide_all(Prices { span: SPAN, ..still }, !up);
         search.slide_all(Prices { span: SPAN, ..still }, up);
         if !search.keep_if_best() && up {
@@ -103,7 +102,13 @@ pub(super) fn compact(rules: Rules, rows: Rows, budget: &Budget) -> Rows {
 fn price(wiring: &Wiring) -> i64 {
     let used = wiring.rows.iter().zip(&wiring.crowds).filter(|&(_, &crowd)| crowd > 0);
     let room: i64 = used.map(|(row, _)| LEVEL + ITEM * row.len() as i64).sum();
-    wiring.cost as i64 * PER_WEIGHT + room
+    let urgent = wiring.rules.skeleton.links.iter().filter(|link| link.priority > 1);
+    let spans = urgent.map(|link| {
+        let [upper, lower] = [link.upper, link.lower].map(|end| wiring.stands[end as usize].0 as usize);
+        i64::from(link.priority.min(MOST_PRIORITY) - 1)
+            * wiring.crowds[upper..lower].iter().filter(|&&crowd| crowd > 0).count() as i64
+    });
+    wiring.cost as i64 * PER_WEIGHT + room + ITEM * spans.sum::<i64>()
 }
 
 impl<'a> Search<'a> {

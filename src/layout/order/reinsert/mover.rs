@@ -15,7 +15,9 @@ pub(super) const PER_WEIGHT: i64 = CROSSING / (EDGE_WEIGHT as i64 * EDGE_WEIGHT 
 /// How many levels a vertex may move at once.
 const REACH: usize = 8;
 
-const MOST_PRIORITY: u32 = 100;
+/// Too weak to buy a crossing within the reach of a move.
+const GRAVITY: i64 = CROSSING / 256;
+pub(super) const MOST_PRIORITY: u32 = 100;
 
 /// What counts beside crossings.
 #[derive(Clone, Copy)]
@@ -62,15 +64,17 @@ impl Mover {
         self.try_levels(wiring, vertex, candidates, prices, most_steps)
     }
 
-    /// Like `reinsert`, but only to a level that is cheaper in itself.
+    /// Like `reinsert`, but only the way that the prices pull, and never at the cost of a crossing.
     pub fn slide(&mut self, wiring: &mut Wiring, vertex: u32, prices: Prices, most_steps: usize) -> bool {
         let Some(all) = self.gather(wiring, vertex) else { return false };
         let home = wiring.stands[vertex as usize].0 as usize;
-        let candidates = match self.slope(wiring, prices).signum() {
+        let direction = self.slope(wiring, prices).signum();
+        let candidates = match direction {
             1 => all.start..home + 1,
             -1 => home..all.end,
             _ => return false,
         };
+        let prices = Prices { span: 0, gravity: direction * GRAVITY, ..prices };
         candidates.len() > 1 && self.try_levels(wiring, vertex, candidates, prices, most_steps)
     }
 
