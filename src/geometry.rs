@@ -1,4 +1,4 @@
-//! Points, sizes and rectangles, in pixels; y grows downwards.
+//! Points, sizes, rectangles and paths, in pixels; y grows downwards.
 
 /// A place in the picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -105,4 +105,44 @@ impl Rect {
     pub(crate) fn contains(self, point: Point) -> bool {
         (self.x..=self.right()).contains(&point.x) && (self.y..=self.bottom()).contains(&point.y)
     }
+}
+
+pub(crate) fn path_length(points: &[Point]) -> f64 {
+    points.windows(2).map(|leg| leg[0].distance(leg[1])).sum()
+}
+
+/// The point halfway along a path.
+pub(crate) fn midpoint(points: &[Point]) -> Point {
+    let mut rest = path_length(points) / 2.0;
+    for leg in points.windows(2) {
+        let length = leg[0].distance(leg[1]);
+        if rest < length {
+            return leg[0].towards(leg[1], rest / length);
+        }
+        rest -= length;
+    }
+    points[0]
+}
+
+/// A curve from `from` to `to` round `corner`, in `steps` straight pieces, with its ends.
+pub(crate) fn parabola(from: Point, corner: Point, to: Point, steps: u32) -> impl Iterator<Item = Point> {
+    let shares = (0..=steps).map(move |step| f64::from(step) / f64::from(steps));
+    shares.map(move |share| from.towards(corner, share).towards(corner.towards(to, share), share))
+}
+
+/// The shares of the way from `a` to `b` at which it enters and leaves the rectangle (Liang and Barsky).
+pub(crate) fn passage(a: Point, b: Point, bounds: Rect) -> Option<(f64, f64)> {
+    let (mut enters, mut leaves) = (0.0f64, 1.0f64);
+    for (from, step, low, high) in
+        [(a.x, b.x - a.x, bounds.x, bounds.right()), (a.y, b.y - a.y, bounds.y, bounds.bottom())]
+    {
+        if from.max(from + step) <= low || from.min(from + step) >= high {
+            return None;
+        }
+        if step != 0.0 {
+            let (first, second) = ((low - from) / step, (high - from) / step);
+            (enters, leaves) = (enters.max(first.min(second)), leaves.min(first.max(second)));
+        }
+    }
+    (enters < leaves).then_some((enters, leaves))
 }

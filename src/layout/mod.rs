@@ -9,7 +9,6 @@ mod identify;
 pub(crate) mod intersections;
 mod layered;
 mod level_graph;
-mod lists;
 mod net;
 mod order;
 mod pack;
@@ -32,6 +31,7 @@ pub use result::Phase;
 pub(crate) use result::{Layout, Method, PlacedFrame, PlacedNode, Route, TooLarge};
 
 use crate::geometry::{Point, Rect, Size};
+use crate::lists;
 use crate::settings::{Algorithm, Level, Orientation};
 
 /// Called with the name of each phase as it starts, from any thread.

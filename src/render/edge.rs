@@ -5,7 +5,7 @@ use std::iter::successors;
 use super::arrow::Tip;
 use super::canvas::{Canvas, Figure, Stroke};
 use super::{Scene, path};
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, path_length};
 use crate::measure::Lettering;
 use crate::model::{Edge, LineStyle, Rgb};
 use crate::settings::End;
@@ -19,7 +19,7 @@ impl Scene<'_> {
         }
         let mut points = self.crisp(&self.drawing.layout.edges[index].points, look.span());
         let ink = |color| self.colors.ink(color, self.ground(self.drawing.node(edge.source).parent));
-        let length = path::length(&points);
+        let length = path_length(&points);
         if length <= 0.0 {
             return;
         }

@@ -8,10 +8,6 @@ pub(super) fn direction(from: Point, to: Point) -> Point {
     if length > 1e-9 { Point::new((to.x - from.x) / length, (to.y - from.y) / length) } else { Point::default() }
 }
 
-pub(super) fn length(points: &[Point]) -> f64 {
-    points.windows(2).map(|ends| ends[0].distance(ends[1])).sum()
-}
-
 pub(super) fn extent(points: &[Point]) -> Rect {
     let first = points.first().copied().unwrap_or_default();
     let (least, most) = points.iter().fold((first, first), |(least, most), point| {

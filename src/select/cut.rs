@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::{Links, Selection, rebuild};
+use super::{Selection, rebuild};
 use crate::diagnostic::{Diagnostic, close_spellings, quoted};
+use crate::lists::Lists;
 use crate::model::Graph;
 use crate::settings::End;
 
@@ -80,7 +81,7 @@ fn distances(graph: &Graph, from: &[End], forwards: bool) -> Vec<Option<u32>> {
     let membership = members
         .flat_map(|(member, parent)| [(way_in(parent), (way_in(member), 0)), (way_out(member), (way_out(parent), 0))]);
     let mut distances = vec![None; graph.nodes.len() + 2 * graph.subgraphs.len()];
-    let links = Links::new(distances.len(), edges.chain(membership));
+    let links = Lists::group(distances.len(), edges.chain(membership));
     let mut queue: VecDeque<_> = from.iter().map(|&end| (way_in(end), 0)).collect();
     while let Some((vertex, distance)) = queue.pop_front() {
         if distances[vertex as usize].is_some() {

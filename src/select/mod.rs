@@ -5,14 +5,12 @@ mod files;
 mod fold;
 mod frames;
 mod hide;
-mod links;
 mod parallel;
 mod rebuild;
 mod regions;
 
 #[cfg(feature = "cli")]
 pub(crate) use cut::find_title;
-pub(crate) use links::Links;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{Graph, Status, UniqueTitles};

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::fold::Folds;
 use super::frames::add_frame;
-use super::{Links, rebuild};
+use super::rebuild;
 use crate::diagnostic::Diagnostic;
+use crate::lists::Lists;
 use crate::model::{Graph, Region, Status};
 use crate::settings::End;
 use crate::syntax::limits;
@@ -25,7 +26,7 @@ pub(super) fn apply_entries(graph: &mut Graph, folds: &mut Folds) -> Result<(), 
     let edges = graph.edges.iter().filter(|edge| !edge.hidden);
     let ends = edges.filter_map(|edge| Some((node(edge.source)?, node(edge.target)?, edge.class)));
     let both_ways = ends.flat_map(|(from, to, class)| [(from, (to, class, true)), (to, (from, class, false))]);
-    let links = Links::new(graph.nodes.len(), both_ways);
+    let links = Lists::group(graph.nodes.len(), both_ways);
     let mut seen = vec![usize::MAX; graph.nodes.len()];
     for (number, region) in graph.folding.regions.clone().iter().enumerate() {
         let first_visit = |node: u32| std::mem::replace(&mut seen[node as usize], number) != number;
@@ -51,7 +52,7 @@ pub(super) fn apply_entries(graph: &mut Graph, folds: &mut Folds) -> Result<(), 
 /// The first is the region's first source.
 fn members(
     region: &Region,
-    links: &Links<Link>,
+    links: &Lists<Link>,
     mut first_visit: impl FnMut(u32) -> bool,
     steps: &mut usize,
 ) -> Vec<u32> {
@@ -91,7 +92,7 @@ pub(super) fn fold_at_nodes(graph: &mut Graph, folds: &mut Folds) -> Result<(), 
         let edges = graph.edges.iter().filter(|edge| !edge.hidden && edge.class <= folding);
         let ends: Vec<_> =
             edges.filter_map(|edge| folds.find_end(edge.source).zip(folds.find_end(edge.target))).collect();
-        let links = Links::new(graph.nodes.len(), ends.iter().copied());
+        let links = Lists::group(graph.nodes.len(), ends.iter().copied());
         let mut searched = vec![false; graph.nodes.len()];
         for start in starts {
             if folds.find(start) != start {

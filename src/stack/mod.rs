@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::lists::Lists;
 use crate::model::{Function, Graph, LineStyle, Rgb};
-use crate::select::{Links, find_title};
+use crate::select::find_title;
 use crate::settings::End;
 
 /// The node that GCC lets every call through a pointer end at.
@@ -82,7 +83,7 @@ pub(crate) fn worst_path(graph: &Graph, root: Option<&str>) -> Result<WorstPath,
             all
         }
     };
-    let callees = Links::new(functions.len(), calls);
+    let callees = Lists::group(functions.len(), calls);
     let visits = search(&functions, &callees, &roots);
 
     let start = roots.iter().copied().min_by_key(|&root| std::cmp::Reverse(visits[root as usize].depth));
@@ -107,7 +108,7 @@ struct Visit {
     deepest_callee: Option<u32>,
 }
 
-fn search(functions: &[Function], callees: &Links<u32>, roots: &[u32]) -> Vec<Visit> {
+fn search(functions: &[Function], callees: &Lists<u32>, roots: &[u32]) -> Vec<Visit> {
     let mut visits = vec![Visit::default(); functions.len()];
     let mut active = Vec::new();
     for &root in roots {
@@ -136,7 +137,7 @@ fn search(functions: &[Function], callees: &Links<u32>, roots: &[u32]) -> Vec<Vi
     visits
 }
 
-fn doubts(graph: &Graph, functions: &[Function], callees: &Links<u32>, visits: &[Visit]) -> Vec<(Doubt, Vec<String>)> {
+fn doubts(graph: &Graph, functions: &[Function], callees: &Lists<u32>, visits: &[Visit]) -> Vec<(Doubt, Vec<String>)> {
     let is_placeholder = |node: usize| graph.nodes[node].title == INDIRECT_CALL;
     let applies = |doubt, node: usize| match doubt {
         Doubt::Recursion => visits[node].reentered,

@@ -1,7 +1,7 @@
 //! The last touches to paths: round corners, and no two edges on one upright or level line.
 
 use super::detour::CLEARANCE;
-use crate::geometry::Point;
+use crate::geometry::{Point, parabola};
 use crate::layout::Route;
 
 /// Replaces each corner by as wide a parabola as stays clear. `sharpness` is `splinefactor`.
@@ -13,7 +13,7 @@ pub(super) fn rounded(points: &[Point], sharpness: u32, is_clear: impl Fn(Point,
         let limits =
             [index == 0, index + 3 == points.len()].map(|is_end| if is_end { widest } else { widest.min(0.5) });
         let arcs = [1.0, 0.6, 0.3, 0.12, 0.04].into_iter().map(|share| {
-            parabola(
+            arc(
                 corner[1].towards(corner[0], limits[0] * share),
                 corner[1],
                 corner[1].towards(corner[2], limits[1] * share),
@@ -29,10 +29,9 @@ pub(super) fn rounded(points: &[Point], sharpness: u32, is_clear: impl Fn(Point,
 }
 
 /// Flattened to within a quarter of a pixel.
-fn parabola(from: Point, control: Point, to: Point) -> Vec<Point> {
-    let steps = (2.0 * control.distance(from.towards(to, 0.5))).sqrt().ceil().clamp(2.0, 200.0);
-    let at = |share: f64| from.towards(control, share).towards(control.towards(to, share), share);
-    (0..=steps as u32).map(|step| at(f64::from(step) / steps)).collect()
+fn arc(from: Point, corner: Point, to: Point) -> Vec<Point> {
+    let steps = (2.0 * corner.distance(from.towards(to, 0.5))).sqrt().ceil().clamp(2.0, 200.0);
+    parabola(from, corner, to, steps as u32).collect()
 }
 
 /// Bends each upright or level leg that lies on another one, by less than the clearance that all legs keep.

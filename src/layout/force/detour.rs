@@ -3,8 +3,8 @@
 //! Each obstacle has a halo that no other halo overlaps. A line that follows halos is therefore always free, and
 //! pulling it taut afterwards only has to keep it so.
 
-use super::grid::{Grid, overlap, passage};
-use crate::geometry::{Point, Rect, Size};
+use super::grid::{Grid, overlap};
+use crate::geometry::{Point, Rect, Size, passage};
 
 /// No line comes nearer than this to an obstacle.
 pub(super) const CLEARANCE: f64 = 3.0;

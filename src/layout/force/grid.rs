@@ -2,8 +2,7 @@
 
 use crate::geometry::{Point, Rect, Size};
 use crate::layout::random::Random;
-
-const NONE: u32 = u32::MAX;
+use crate::lists::NONE;
 
 /// Queries may name an item more than once, and may name items that are not near.
 pub(super) struct Grid {
@@ -74,23 +73,6 @@ impl Grid {
 pub(super) fn overlap(a: Rect, b: Rect) -> bool {
     const NOISE: f64 = 1e-3;
     a.x + NOISE < b.right() && b.x + NOISE < a.right() && a.y + NOISE < b.bottom() && b.y + NOISE < a.bottom()
-}
-
-/// The shares of the way from `a` to `b` at which it enters and leaves the rectangle.
-pub(super) fn passage(a: Point, b: Point, bounds: Rect) -> Option<(f64, f64)> {
-    let (mut enters, mut leaves) = (0.0f64, 1.0f64);
-    for (from, step, low, high) in
-        [(a.x, b.x - a.x, bounds.x, bounds.right()), (a.y, b.y - a.y, bounds.y, bounds.bottom())]
-    {
-        if from.max(from + step) <= low || from.min(from + step) >= high {
-            return None;
-        }
-        if step != 0.0 {
-            let (first, second) = ((low - from) / step, (high - from) / step);
-            (enters, leaves) = (enters.max(first.min(second)), leaves.min(first.max(second)));
-        }
-    }
-    (enters < leaves).then_some((enters, leaves))
 }
 
 /// Points round `center`, ever further out; it starts with the centre and never ends.

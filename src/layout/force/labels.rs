@@ -1,8 +1,8 @@
 //! Finds a free place for each edge label.
 
 use super::detour::Obstacles;
-use super::grid::{Grid, passage, spiral};
-use crate::geometry::{Point, Rect, Size};
+use super::grid::{Grid, spiral};
+use crate::geometry::{Point, Rect, Size, passage};
 use crate::layout::strands::{label_beside, normal};
 
 /// The room round a label or a frame's title.
@@ -68,17 +68,4 @@ impl Lines {
             }
         })
     }
-}
-
-/// The place of a label that takes no room: on the middle of its path.
-pub(super) fn on_middle(points: &[Point], size: Size) -> Rect {
-    let mut rest = points.windows(2).map(|leg| leg[0].distance(leg[1])).sum::<f64>() / 2.0;
-    for leg in points.windows(2) {
-        let length = leg[0].distance(leg[1]);
-        if rest < length {
-            return Rect::around(leg[0].towards(leg[1], rest / length), size);
-        }
-        rest -= length;
-    }
-    Rect::around(points[0], size)
 }

@@ -5,6 +5,7 @@ use super::scatter::{Flock, Link};
 use super::spread::{Raster, shelve, spread};
 use crate::geometry::{Point, Rect, Size};
 use crate::layout::random::Random;
+use crate::layout::sets::Sets;
 use crate::layout::strands::{FRAME_PADDING, frame_around};
 use crate::layout::{Layout, PlacedFrame, PlacedNode, Problem};
 use crate::settings::{EdgeKind, End, Settings};
@@ -222,26 +223,16 @@ impl Placer<'_> {
 
     fn components(&mut self, family: &Family) -> Vec<Family> {
         let flock = self.flock(family);
-        let mut leaders: Vec<usize> = (0..family.items.len()).collect();
+        let mut sets = Sets::new(family.items.len());
         for link in &flock.links {
-            let [a, b] = link.ends.map(|mut end| {
-                while leaders[end] != end {
-                    leaders[end] = leaders[leaders[end]];
-                    end = leaders[end];
-                }
-                end
-            });
-            leaders[a.max(b)] = a.min(b);
+            sets.join(link.ends[0] as u32, link.ends[1] as u32);
         }
-        // A leader comes before those it leads, so one pass turns leaders into component numbers.
-        let mut parts: Vec<Family> = Vec::new();
-        for (index, &item) in family.items.iter().enumerate() {
-            let leads = leaders[index] == index;
-            leaders[index] = if leads { parts.len() } else { leaders[leaders[index]] };
-            parts.extend(leads.then(Family::default));
-            parts[leaders[index]].items.push(item);
+        let (numbers, count) = sets.numbers();
+        let mut parts: Vec<Family> = (0..count).map(|_| Family::default()).collect();
+        family.items.iter().zip(&numbers).for_each(|(&item, &part)| parts[part as usize].items.push(item));
+        for (link, local) in family.links.iter().zip(&flock.links) {
+            parts[numbers[local.ends[0]] as usize].links.push(*link);
         }
-        family.links.iter().zip(&flock.links).for_each(|(link, local)| parts[leaders[local.ends[0]]].links.push(*link));
         parts
     }
 }

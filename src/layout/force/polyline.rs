@@ -3,9 +3,9 @@
 use super::curves::{part_overlaid, rounded};
 use super::detour::Obstacles;
 use super::enclosure;
-use super::labels::{LABEL_HALO, Lines, on_middle};
+use super::labels::{LABEL_HALO, Lines};
 use super::nesting::{self, halo, item, parent};
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, midpoint};
 use crate::layout::strands::{self, Line, Outline, Strand};
 use crate::layout::{EdgeSpec, Layout, Problem, Route};
 use crate::settings::{EdgeStyle, End, Side};
@@ -160,7 +160,7 @@ impl<'a> Router<'a> {
             let is_clear = |from, to| self.solids.is_clear(from, to, |solid| !own.contains(&solid));
             points = rounded(&points, settings.splinefactor, is_clear);
         }
-        Route { label: plan.label.or(edge.label.map(|size| on_middle(&points, size))), points }
+        Route { label: plan.label.or(edge.label.map(|size| Rect::around(midpoint(&points), size))), points }
     }
 
     /// Goes round foreign frames first, and then from stop to stop round everything solid.

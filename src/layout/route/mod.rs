@@ -15,7 +15,7 @@ mod tracks;
 use super::grid::Grid;
 use super::lists::numbered;
 use super::{Layout, Method, PlacedFrame, PlacedNode, boxes};
-use crate::geometry::{Point, Rect, Size};
+use crate::geometry::{Point, Rect, Size, midpoint};
 use crate::layout::skeleton::Item;
 use crate::settings::{Alignment, EdgeStyle};
 use bands::Bands;
@@ -58,7 +58,7 @@ pub(super) fn draw(grid: &Grid, xs: &[i64], method: Method) -> Layout {
     }
     if net.settings.dirty_edge_labels {
         for (route, spec) in layout.edges.iter_mut().zip(&net.problem.edges) {
-            route.label = spec.label.map(|size| Rect::around(paths::midpoint(&route.points), size));
+            route.label = spec.label.map(|size| Rect::around(midpoint(&route.points), size));
         }
     }
     layout.tighten();

@@ -188,15 +188,3 @@ fn simplify(points: &mut Vec<Point>) {
     }
     points.resize(kept.max(2), points[0]);
 }
-
-pub(super) fn midpoint(points: &[Point]) -> Point {
-    let mut rest = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum::<f64>() / 2.0;
-    for pair in points.windows(2) {
-        let length = pair[0].distance(pair[1]);
-        if rest < length {
-            return pair[0].towards(pair[1], rest / length);
-        }
-        rest -= length;
-    }
-    points[0]
-}

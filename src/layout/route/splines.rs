@@ -1,7 +1,7 @@
 //! Curves. A piece leaves and enters its channel upright, and all pieces of a channel ease alike, so that they stay
 //! inside it and cross exactly where their chords do.
 
-use crate::geometry::Point;
+use crate::geometry::{Point, parabola};
 
 /// Appends the curve from `from` to `to`, without its ends. `sharpness` is `splinefactor`.
 pub(super) fn ease(from: Point, to: Point, sharpness: u32, points: &mut Vec<Point>) {
@@ -21,21 +21,12 @@ pub(super) fn ease(from: Point, to: Point, sharpness: u32, points: &mut Vec<Poin
     }));
 }
 
-/// Appends a curve from `from` to `to` round `corner`, with its ends.
-pub(super) fn round(from: Point, corner: Point, to: Point, points: &mut Vec<Point>) {
-    const STEPS: u32 = 6;
-    points.extend((0..=STEPS).map(|step| {
-        let t = f64::from(step) / f64::from(STEPS);
-        from.towards(corner, t).towards(corner.towards(to, t), t)
-    }));
-}
-
 /// The path with each right-angled corner rounded by at most `radius`.
 pub(super) fn rounded(path: &[Point], radius: f64) -> Vec<Point> {
     let mut points = vec![path[0]];
     for three in path.windows(3) {
         let near = |other: Point| three[1].towards(other, (radius / three[1].distance(other).max(1e-9)).min(0.5));
-        round(near(three[0]), three[1], near(three[2]), &mut points);
+        points.extend(parabola(near(three[0]), three[1], near(three[2]), 6));
     }
     points.extend(path.last());
     points

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, passage};
 use crate::render::canvas::Figure;
 use crate::shape::Shape;
 
@@ -32,7 +32,7 @@ pub(super) fn parts(points: &[Point], window: Rect, mut visit: impl FnMut(&[Poin
     for ends in points.windows(2) {
         let (from, to) = (ends[0], ends[1]);
         let length = from.distance(to);
-        let inside = shares_inside(from, to, window);
+        let inside = passage(from, to, window);
         if let Some((enter, leave)) = inside {
             if part.is_empty() {
                 before_part = travelled + enter * length;
@@ -49,22 +49,6 @@ pub(super) fn parts(points: &[Point], window: Rect, mut visit: impl FnMut(&[Poin
     if !part.is_empty() {
         visit(&part, before_part);
     }
-}
-
-/// Liang and Barsky's test: the shares of the way at which a piece enters and leaves the window.
-fn shares_inside(from: Point, to: Point, window: Rect) -> Option<(f64, f64)> {
-    if !overlap(Rect::between(from, to), window) {
-        return None;
-    }
-    let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
-    for (start, end, low, high) in [(from.x, to.x, window.x, window.right()), (from.y, to.y, window.y, window.bottom())]
-    {
-        if start != end {
-            let (a, b) = ((low - start) / (end - start), (high - start) / (end - start));
-            (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
-        }
-    }
-    (enter < leave).then_some((enter, leave))
 }
 
 #[cfg(test)]

@@ -8,10 +8,9 @@ mod tracks;
 
 use super::detour::Obstacles;
 use super::enclosure;
-use super::grid::passage;
-use super::labels::{Lines, on_middle};
+use super::labels::Lines;
 use super::nesting::{item, lineage};
-use crate::geometry::{Point, Rect, Size};
+use crate::geometry::{Point, Rect, Size, midpoint, passage};
 use crate::layout::strands::{self, Outline, Strand, TITLE_INSET, larger};
 use crate::layout::{EdgeSpec, Layout, NodeSpec, Problem, Route};
 use crate::settings::End;
@@ -199,7 +198,7 @@ fn place_texts(problem: &Problem, layout: &mut Layout) {
         let mut legs = legs_of(route);
         legs.sort_by(|a, b| b[0].distance(b[1]).total_cmp(&a[0].distance(a[1])));
         let bounds = match problem.settings.dirty_edge_labels {
-            true => on_middle(&route.points, size),
+            true => Rect::around(midpoint(&route.points), size),
             false => lines.find_spot(&solids, &legs, Point::new(1.0, -1.0), size).bounds,
         };
         solids.add(bounds, 0.0);

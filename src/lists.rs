@@ -1,10 +1,10 @@
 //! Many short lists in two flat arrays.
 
 /// Stands for a missing index.
-pub(super) const NONE: u32 = u32::MAX;
+pub(crate) const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Lists<T> {
+pub(crate) struct Lists<T> {
     starts: Vec<u32>,
     items: Vec<T>,
 }
@@ -51,6 +51,6 @@ impl<T: Copy + Default> Lists<T> {
 }
 
 /// Like `enumerate`, with the index type of the layout.
-pub(super) fn numbered<T>(items: &[T]) -> impl DoubleEndedIterator<Item = (u32, &T)> + Clone {
+pub(crate) fn numbered<T>(items: &[T]) -> impl DoubleEndedIterator<Item = (u32, &T)> + Clone {
     items.iter().enumerate().map(|(index, item)| (index as u32, item))
 }
