@@ -59,10 +59,11 @@ pub(super) fn lay_out(
         whole.frames[host.frame as usize] =
             PlacedFrame { bounds: place, title: own.title.map(|title| title.shifted(offsets[index])) };
     }
-    whole.size = layouts[0].size;
+
     for ((part, layout), offset) in parts.iter().zip(layouts).zip(offsets) {
         part.put(layout, offset, &mut whole);
     }
+    whole.tighten();
     Ok(whole)
 }
 

@@ -9,8 +9,8 @@ fn drawing(entries: &str, pairs: &str) -> Drawing {
     Graph::parse(&source(entries, pairs)).unwrap().draw().unwrap()
 }
 
-fn total(entries: &str) -> u64 {
-    (0..8).map(|seed| drawing(entries, &tangle(40, seed)).crossings()).sum()
+fn counts(entries: &str) -> Vec<u64> {
+    (0..8).map(|seed| drawing(entries, &tangle(40, seed)).crossings()).collect()
 }
 
 #[test]
@@ -25,15 +25,15 @@ fn each_phase_and_each_effort_helps() {
         "",
         "effort: best",
     ];
-    let totals = steps.map(total);
+    let totals = steps.map(|entries| counts(entries).iter().sum::<u64>());
     assert!(totals.is_sorted_by(|a, b| a > b), "{totals:?}");
 }
 
 #[test]
 fn the_weights_lead_to_different_orders() {
-    let totals = ["bary", "median", "barymedian", "medianbary"]
-        .map(|weight| total(&format!("crossing_optimization: no crossing_weight: {weight}")));
-    assert!((0..4).all(|index| !totals[..index].contains(&totals[index])), "{totals:?}");
+    let all = ["bary", "median", "barymedian", "medianbary"]
+        .map(|weight| counts(&format!("crossing_optimization: no crossing_weight: {weight}")));
+    assert!((0..4).all(|index| !all[..index].contains(&all[index])), "{all:?}");
 }
 
 #[test]

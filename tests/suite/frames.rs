@@ -67,3 +67,18 @@ fn deep_nesting_needs_no_stack() {
     let innermost = drawing.node_bounds(&format!("n{}", DEPTH - 1)).unwrap();
     assert!(innermost.y > 10.0 * DEPTH as f64 && innermost.y < drawing.height());
 }
+
+#[test]
+fn an_edge_from_inside_reaches_a_bottom_that_a_turn_has_lowered() {
+    let frame = cluster("s", &(nodes("a", "") + &nodes("b", "level: 6")));
+    let picture = Picture::sound(&source(&frame, "a>s b>b b>b b>b"));
+    assert!((picture.path("a>s").last().unwrap()[1] - picture.item("s").area.high[1]).abs() <= 2.0);
+}
+
+#[test]
+fn frames_on_a_cycle_are_stacked_and_not_interlocked() {
+    let frames = cluster("s", &nodes("a b", "")) + &cluster("t", &nodes("c d", ""));
+    let picture = Picture::sound(&source(&frames, "in>a a>c c>a other>d d>b b>d"));
+    let (s, t) = (picture.item("s").area, picture.item("t").area);
+    assert!(s.high[1] < t.low[1] || t.high[1] < s.low[1]);
+}

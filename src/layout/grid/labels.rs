@@ -33,11 +33,22 @@ pub(super) fn make_room(net: &Net, skeleton: &Skeleton, rows: Rows) -> (Rows, Ve
     };
     let mut widths: Vec<f64> = rows.iter().map(|row| row.iter().map(width_of).sum()).collect();
     let is_new: Vec<bool> = rows.iter().map(|row| row.iter().all(|&item| !skeleton.is_vertex(item))).collect();
-    let mut label_levels = vec![NONE; net.plans.len()];
+    let (mut label_levels, spans) = (vec![NONE; net.plans.len()], net.frame_spans(&levels));
     for leg in labelled {
         let (upper, lower) = (levels[leg.upper as usize], levels[leg.lower as usize]);
         let source = if net.end_nodes(leg.edge)[0] == leg.lower { lower } else { upper };
-        let price = |level: u32| widths[level as usize] + DISTANCE_PRICE * f64::from(level.abs_diff(source));
+        // The part of an edge inside the frame that it ends at is cut off, so no label should ride there.
+        let gates = [leg.upper, leg.lower]
+            .map(|end| net.vertices[end as usize])
+            .into_iter()
+            .filter(|end| end.role == Role::Gate { inner: false });
+        let hidden: Vec<(u32, u32)> = gates.map(|gate| spans[gate.frame as usize]).collect();
+        let price = |level: u32| {
+            if hidden.iter().any(|&(first, last)| (first..=last).contains(&level)) {
+                return f64::MAX;
+            }
+            widths[level as usize] + DISTANCE_PRICE * f64::from(level.abs_diff(source))
+        };
         let allowed = (upper + 1..lower).filter(|&level| !late || is_new[level as usize]);
         let level = allowed.min_by(|&a, &b| price(a).total_cmp(&price(b))).unwrap_or(upper + 1);
         widths[level as usize] += net.label_size(leg.edge).map_or(0.0, |size| size.width);

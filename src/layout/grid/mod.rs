@@ -53,7 +53,7 @@ impl<'a> Grid<'a> {
         let mut grid = Self {
             numbers: super::order::numbers(net, skeleton, &rows),
             full: rows.iter().map(|row| row.iter().any(|&item| (item as usize) < net.problem.nodes.len())).collect(),
-            spans: net.frame_spans(numbered(&levels).map(|(vertex, &level)| (vertex, level))),
+            spans: net.frame_spans(&levels),
             loops: Lists::group(net.problem.nodes.len(), loops.map(|(edge, _)| (net.end_nodes(edge)[0], edge))),
             ports: Vec::new(),
             extents: Vec::new(),

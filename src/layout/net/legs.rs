@@ -18,6 +18,7 @@ const LIMIT_OVER_BUDGET: u64 = 8;
 pub(in crate::layout) fn settle(net: &mut Net, levels: &mut Vec<u32>) -> Result<Vec<Link>, TooLarge> {
     nest_anchors(net, levels);
     plan_flat_edges(net, levels);
+    lower_inner_gates(net, levels);
     fix_chains(net);
     bypass_over_budget(net, levels)?;
     for vertex in &mut net.vertices {
@@ -70,6 +71,10 @@ fn plan_flat_edges(net: &mut Net, levels: &mut Vec<u32>) {
     let mut loops = rustc_hash::FxHashMap::<u32, f64>::default();
     for (edge, from, to) in flat {
         let [a, b] = [from, to].map(|end| net.vertices[end as usize]);
+        if let Some(gate) = [from, to].into_iter().find(|&end| is_inner_gate(net, end)) {
+            levels[gate as usize] += 1;
+            continue;
+        }
         if from == to && net.chains.has_free_side(from) {
             let taken = loops.entry(from).or_default();
             *taken += LOOP_ROOM;
@@ -87,6 +92,22 @@ fn plan_flat_edges(net: &mut Net, levels: &mut Vec<u32>) {
             let turn = net.add(Vertex { pinned: true, ..Vertex::helper(Role::Turn, frame) });
             levels.push(levels[from as usize] + 1);
             net.plans[edge as usize] = Plan::Turning { from, turn, to };
+        }
+    }
+}
+
+fn is_inner_gate(net: &Net, vertex: u32) -> bool {
+    net.vertices[vertex as usize].role == Role::Gate { inner: true }
+}
+
+/// Turns can add a level to a frame; an edge to its bottom from inside must reach that one.
+fn lower_inner_gates(net: &Net, levels: &mut [u32]) {
+    let spans = net.frame_spans(levels);
+    for plan in net.plans.iter().filter(|_| !spans.is_empty()) {
+        let Plan::Through { from, to } = *plan else { continue };
+        let lower = if levels[from as usize] > levels[to as usize] { from } else { to };
+        if is_inner_gate(net, lower) {
+            levels[lower as usize] = spans[net.vertices[lower as usize].frame as usize].1;
         }
     }
 }
@@ -126,7 +147,7 @@ fn bypass_over_budget(net: &mut Net, levels: &[u32]) -> Result<(), TooLarge> {
             }
         }
     }
-    let spans = net.frame_spans(numbered(levels).map(|(vertex, &level)| (vertex, level)));
+    let spans = net.frame_spans(levels);
     total += spans.iter().map(|&(first, last)| 2 * u64::from(last - first + 1)).sum::<u64>();
     let limit = LIMIT_OVER_BUDGET * budget;
     if total > limit {

@@ -112,16 +112,16 @@ impl Net<'_> {
         a
     }
 
-    /// The first and the last level of each frame.
-    pub fn frame_spans(&self, levels: impl Iterator<Item = (u32, u32)>) -> Vec<(u32, u32)> {
+    /// The first and the last level of each frame, given those of the vertices; `NONE` leaves a vertex out.
+    pub fn frame_spans(&self, levels: &[u32]) -> Vec<(u32, u32)> {
         let mut spans = vec![(NONE, 0); self.problem.frames.len()];
         let widen = |spans: &mut [(u32, u32)], frame: u32, (first, last): (u32, u32)| {
             if let Some(span) = spans.get_mut(frame as usize) {
                 *span = (span.0.min(first), span.1.max(last));
             }
         };
-        for (vertex, level) in levels {
-            widen(&mut spans, self.vertices[vertex as usize].frame, (level, level));
+        for (vertex, &level) in self.vertices.iter().zip(levels).filter(|&(_, &level)| level != NONE) {
+            widen(&mut spans, vertex.frame, (level, level));
         }
         for frame in (0..spans.len()).rev() {
             let span = spans[frame];

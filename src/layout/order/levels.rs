@@ -1,7 +1,7 @@
 //! Adds empty levels for nodes to move into, and drops those that stay empty.
 
 use super::rules::Rules;
-use crate::layout::lists::{NONE, numbered};
+use crate::layout::lists::NONE;
 use crate::layout::net::{Net, Role};
 use crate::layout::rank;
 use crate::layout::skeleton::{Item, Rows, Skeleton};
@@ -46,7 +46,7 @@ pub(super) fn trim(rules: Rules, rows: &mut Rows) {
     let skeleton = rules.skeleton;
     rows.retain(|row| row.iter().any(|&item| skeleton.is_vertex(item)));
     if !rules.net.problem.frames.is_empty() {
-        let spans = rules.net.frame_spans(numbered(&skeleton.levels(rows)).map(|(vertex, &level)| (vertex, level)));
+        let spans = rules.net.frame_spans(&skeleton.levels(rows));
         for (level, row) in rows.iter_mut().enumerate() {
             row.retain(|&item| match skeleton.item(item) {
                 Item::Left(frame) | Item::Right(frame) => {

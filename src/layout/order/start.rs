@@ -8,7 +8,7 @@ use crate::layout::skeleton::{Item, Rows};
 
 /// The rows in the start order of this number. `horizontal_order` may not hold yet.
 pub(super) fn rows(rules: Rules, levels: &[u32], number: u64) -> Rows {
-    let spans = rules.net.frame_spans(numbered(levels).map(|(vertex, &level)| (vertex, level)));
+    let spans = rules.net.frame_spans(levels);
     let mut rows: Rows = vec![Vec::new(); levels.iter().max().map_or(0, |&last| last as usize + 1)];
     for item in sequence(rules, number) {
         let held = match rules.skeleton.item(item) {

@@ -23,6 +23,8 @@ const CENTERING: i64 = 20;
 const FRAME: i64 = 48;
 /// Where `layout_downfactor` or `layout_upfactor` is this many times the other, centring beats straightness.
 pub(super) const DOMINANT: i64 = 4;
+/// An edge at a frame must pull less than the frame holds together.
+const GATE_PRIORITY: u32 = 3;
 const MOST_PRIORITY: u32 = 1000;
 
 /// `rounds` is `rmax`; 100 is the full budget.
@@ -90,7 +92,9 @@ fn arcs(grid: &Grid, blocks: &Blocks) -> Vec<Arc> {
     for (spot, _) in grid.graph.spots() {
         for step in grid.graph.down.of(spot).iter().filter(|step| block(step.to) != block(spot)) {
             let Some(leg) = grid.skeleton.link_of(step.wire) else { continue };
-            let weight = piece_weight(grid, leg, [spot, step.to]) * i64::from(leg.priority.min(MOST_PRIORITY));
+            let at_gate = [spot, step.to].iter().any(|&end| matches!(grid.role(end), Some(Role::Gate { .. })));
+            let priority = leg.priority.min(if at_gate { GATE_PRIORITY } else { MOST_PRIORITY });
+            let weight = piece_weight(grid, leg, [spot, step.to]) * i64::from(priority);
             let shift = (grid.offset(spot, step, 0) - grid.offset(step.to, step, 1)).round() as i64;
             arcs.push(Arc::near(block(spot), block(step.to), shift, weight));
         }

@@ -27,6 +27,12 @@ pub(super) fn reverse_feedback(count: usize, arcs: &mut [Arc], algorithm: Algori
     }
 }
 
+/// For each node, a name for its strongly connected component.
+pub(super) fn components(count: usize, arcs: &[Arc]) -> Vec<u32> {
+    let graph = Digraph::new(count, arcs);
+    graph.components(&graph.search(&graph.roots(|_| 0), false).1)
+}
+
 impl<'a> Digraph<'a> {
     fn new(count: usize, arcs: &'a [Arc]) -> Self {
         let mut leaving = Lists::group(count, numbered(arcs).map(|(id, arc)| (arc.from, id)));

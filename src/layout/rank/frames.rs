@@ -1,6 +1,6 @@
 //! Frames in rank assignment: each has a variable for its first level and one for its last.
 
-use super::{flows, is_gate};
+use super::{Flow, cycles, is_gate};
 use crate::layout::lists::{NONE, numbered};
 use crate::layout::net::{Net, Role};
 use crate::layout::simplex::Arc;
@@ -18,35 +18,85 @@ pub(super) struct Gates {
     loose: Vec<(u32, u32)>,
 }
 
+/// The variables of a frame's first and last level.
+fn ends(net: &Net, frame: u32) -> (u32, u32) {
+    let top = net.vertices.len() as u32 + 2 * frame;
+    (top, top + 1)
+}
+
+fn variable_count(net: &Net) -> usize {
+    net.vertices.len() + 2 * net.problem.frames.len()
+}
+
+/// The variable at the upper or the lower end of an edge.
+fn variable(net: &Net, vertex: u32, is_upper: bool) -> u32 {
+    match net.vertices[vertex as usize] {
+        gate if gate.role == (Role::Gate { inner: is_upper }) => ends(net, gate.frame).0,
+        gate if is_gate(net, vertex) => ends(net, gate.frame).1,
+        _ => net.chains.leader(vertex),
+    }
+}
+
+/// Each frame holds its members, and is as low as it can be.
+fn holding_arcs(net: &Net) -> Vec<Arc> {
+    let frames = 0..net.problem.frames.len() as u32;
+    let nodes = numbered(&net.vertices[..net.problem.nodes.len()])
+        .map(|(node, vertex)| (vertex.frame, (net.chains.leader(node), net.chains.leader(node))));
+    let members = nodes
+        .chain(frames.clone().map(|frame| (net.parent(frame), ends(net, frame))))
+        .filter(|&(frame, _)| frame != NONE);
+    let held = members.flat_map(|(frame, (first, last))| {
+        [Arc::at_least(ends(net, frame).0, first, 0, 0), Arc::at_least(last, ends(net, frame).1, 0, 0)]
+    });
+    held.chain(frames.map(|frame| ends(net, frame)).map(|(top, bottom)| Arc::at_least(top, bottom, 0, HEIGHT_WEIGHT)))
+        .collect()
+}
+
+/// Breaks the cycles that run through several frames all the same way round, as if each innermost frame were one
+/// node. Breaking each alone would interlock the frames and stretch them.
+pub(super) fn break_cycles(net: &Net, flows: &mut [Flow]) {
+    if net.problem.frames.len() < 2 {
+        return;
+    }
+    let mut is_innermost = vec![true; net.problem.frames.len()];
+    net.problem.frames.iter().filter_map(|frame| frame.parent).for_each(|parent| is_innermost[parent as usize] = false);
+    let group = |vertex: u32| match net.vertices[vertex as usize].frame {
+        frame if frame != NONE && is_innermost[frame as usize] => ends(net, frame).0,
+        _ => net.chains.leader(vertex),
+    };
+    let arc = |&(upper, lower, priority): &Flow| {
+        Arc::at_least(variable(net, upper, true), variable(net, lower, false), 1, priority)
+    };
+    let component =
+        cycles::components(variable_count(net), &[holding_arcs(net), flows.iter().map(arc).collect()].concat());
+    let mut between: Vec<&mut Flow> = flows.iter_mut().filter(|flow| group(flow.0) != group(flow.1)).collect();
+    // The search starts where the reader does, at the top of the picture, so that the head of a loop stands first.
+    let as_read = |flow: &Flow| if net.turn.backwards { [flow.1, flow.0] } else { [flow.0, flow.1] }.map(group);
+    let mut arcs: Vec<Arc> =
+        between.iter().map(|flow| Arc::at_least(as_read(flow)[0], as_read(flow)[1], 1, flow.2)).collect();
+    cycles::reverse_feedback(variable_count(net), &mut arcs, net.settings.algorithm);
+    for (flow, _) in between.iter_mut().zip(arcs).filter(|(flow, turned)| turned.from != as_read(flow)[0]) {
+        if component[arc(flow).from as usize] == component[arc(flow).to as usize] {
+            (flow.0, flow.1) = (flow.1, flow.0);
+        }
+    }
+}
+
 /// Adds the arcs of the frames and of the edges that end at them. Returns the number of variables too.
-pub(super) fn constrain(net: &Net, arcs: &mut Vec<Arc>) -> (usize, Gates) {
+pub(super) fn constrain(net: &Net, flows: &[Flow], arcs: &mut Vec<Arc>) -> (usize, Gates) {
     let first_top = net.vertices.len() as u32;
-    let count = net.vertices.len() + 2 * net.problem.frames.len();
+    let count = variable_count(net);
     let mut gates = Gates { first_top, variables: Vec::new(), loose: Vec::new() };
     if net.problem.frames.is_empty() {
         return (count, gates);
     }
-    let (top, bottom) = (|frame: u32| first_top + 2 * frame, |frame: u32| first_top + 2 * frame + 1);
-    let mut hold = |frame: u32, first: u32, last: u32| {
-        if frame != NONE {
-            arcs.extend([Arc::at_least(top(frame), first, 0, 0), Arc::at_least(last, bottom(frame), 0, 0)]);
-        }
-    };
-    for (node, vertex) in numbered(&net.vertices[..net.problem.nodes.len()]) {
-        hold(vertex.frame, net.chains.leader(node), net.chains.leader(node));
-    }
-    let frames = 0..net.problem.frames.len() as u32;
-    frames.clone().for_each(|frame| hold(net.parent(frame), top(frame), bottom(frame)));
-    arcs.extend(frames.map(|frame| Arc::at_least(top(frame), bottom(frame), 0, HEIGHT_WEIGHT)));
-
+    arcs.extend(holding_arcs(net));
     gates.variables = vec![NONE; net.vertices.len()];
-    let variable = |vertex: u32, is_upper: bool| match net.vertices[vertex as usize] {
-        gate if gate.role == (Role::Gate { inner: is_upper }) => top(gate.frame),
-        gate if is_gate(net, vertex) => bottom(gate.frame),
-        _ => net.chains.leader(vertex),
-    };
+    let variable = |vertex: u32, is_upper: bool| variable(net, vertex, is_upper);
     let mut reach = None;
-    for (upper, lower, priority) in flows(net).filter(|&(upper, lower, _)| is_gate(net, upper) || is_gate(net, lower)) {
+    for (upper, lower, priority) in
+        flows.iter().copied().filter(|&(upper, lower, _)| is_gate(net, upper) || is_gate(net, lower))
+    {
         let reach = reach.get_or_insert_with(|| Reach::new(count, arcs));
         let ways = [(upper, lower), (lower, upper)];
         let way = ways
@@ -76,8 +126,9 @@ impl Gates {
             return;
         }
         let is_outer = |vertex: u32| net.vertices[vertex as usize].role == Role::Gate { inner: false };
-        let solid = numbered(levels).filter(|&(vertex, _)| !is_outer(vertex));
-        let spans = net.frame_spans(solid.map(|(vertex, &level)| (vertex, level)));
+        let solid: Vec<u32> =
+            numbered(levels).map(|(vertex, &level)| if is_outer(vertex) { NONE } else { level }).collect();
+        let spans = net.frame_spans(&solid);
         let span = |gate: u32| spans[net.vertices[gate as usize].frame as usize];
         for (gate, &variable) in numbered(&self.variables).filter(|&(_, &variable)| variable != NONE) {
             levels[gate as usize] =

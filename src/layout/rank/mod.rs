@@ -14,10 +14,15 @@ use crate::settings::{Algorithm, EdgeKind, Level};
 
 const SIMPLEX: Goal = Goal { steps_per_arc: 2000, centered: false };
 
+/// The ends of an edge that joins two levels, the one that should be upper first, and its priority.
+type Flow = (u32, u32, i64);
+
 pub(super) fn assign(net: &Net) -> Vec<u32> {
-    let mut arcs = edge_arcs(net);
+    let mut flows = flows(net);
+    frames::break_cycles(net, &mut flows);
+    let mut arcs = edge_arcs(net, &flows);
     cycles::reverse_feedback(net.vertices.len(), &mut arcs, net.settings.algorithm);
-    let (count, gates) = frames::constrain(net, &mut arcs);
+    let (count, gates) = frames::constrain(net, &flows, &mut arcs);
     let mut ranks = start(net, count, &mut arcs);
     hold_fixed_levels(net, &mut arcs, &mut ranks);
     simplex::minimize(&arcs, &mut ranks, SIMPLEX, |variable, ranks| ranks[variable as usize]);
@@ -37,13 +42,13 @@ pub(super) fn prefers_few_levels(algorithm: Algorithm) -> bool {
     matches!(algorithm, Algorithm::MinDepth | Algorithm::MinDepthSlow)
 }
 
-/// The ends of each edge that joins two levels, the one that should be upper first, and its priority.
-fn flows<'a>(net: &'a Net) -> impl Iterator<Item = (u32, u32, i64)> + 'a {
-    net.plans.iter().zip(&net.problem.edges).filter_map(|(&plan, edge)| {
+fn flows(net: &Net) -> Vec<Flow> {
+    let flows = net.plans.iter().zip(&net.problem.edges).filter_map(|(&plan, edge)| {
         let Plan::Through { from, to } = plan else { return None };
         let (upper, lower) = if edge.kind == EdgeKind::Back { (to, from) } else { (from, to) };
         Some((upper, lower, i64::from(edge.priority)))
-    })
+    });
+    flows.collect()
 }
 
 fn is_gate(net: &Net, vertex: u32) -> bool {
@@ -51,8 +56,8 @@ fn is_gate(net: &Net, vertex: u32) -> bool {
 }
 
 /// The arcs of the edges between nodes. A chain's variable is that of its leader.
-fn edge_arcs(net: &Net) -> Vec<Arc> {
-    let between_nodes = flows(net).filter(|&(upper, lower, _)| !is_gate(net, upper) && !is_gate(net, lower));
+fn edge_arcs(net: &Net, flows: &[Flow]) -> Vec<Arc> {
+    let between_nodes = flows.iter().copied().filter(|&(upper, lower, _)| !is_gate(net, upper) && !is_gate(net, lower));
     let arcs = between_nodes.filter_map(|(upper, lower, priority)| {
         let (from, to) = (net.chains.leader(upper), net.chains.leader(lower));
         match (net.vertices[from as usize].level, net.vertices[to as usize].level) {

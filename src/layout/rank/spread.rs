@@ -14,6 +14,10 @@ const ROOMY: usize = 4;
 
 pub(super) fn narrow(net: &Net, arcs: &[Arc], ranks: &mut [i64]) {
     let nodes = &net.vertices[..net.problem.nodes.len()];
+    // A new level could take the number of a fixed one.
+    if nodes.iter().any(|vertex| matches!(vertex.level, Level::Fixed(_))) {
+        return;
+    }
     let leaving = Lists::group(ranks.len(), arcs.iter().map(|&arc| (arc.from, arc)));
     let mut crowd = FxHashMap::<i64, usize>::default();
     for (node, _) in numbered(nodes) {
@@ -22,10 +26,7 @@ pub(super) fn narrow(net: &Net, arcs: &[Arc], ranks: &mut [i64]) {
     let crowded = nodes.len().isqrt().max(ROOMY);
     let free = numbered(nodes).filter(|&(node, vertex)| vertex.level == Level::Free && net.chains.of(node).is_none());
     let mut free: Vec<u32> = free.map(|(node, _)| node).collect();
-    // A new level could take the number of a fixed one.
-    if nodes.iter().any(|vertex| matches!(vertex.level, Level::Fixed(_))) {
-        return;
-    }
+
     free.sort_by_key(|&node| std::cmp::Reverse(ranks[node as usize]));
     for node in free {
         let rank = ranks[node as usize];
