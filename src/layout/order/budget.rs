@@ -53,7 +53,7 @@ impl Budget {
                 sift_passes: usize::from(size >= SMALL),
                 doublings: 0,
                 passes: 1,
-                steps: (100 * size).max(400_000),
+                steps: (100 * size).max(200_000),
                 restarts: 0,
                 restart_steps: 0,
             },

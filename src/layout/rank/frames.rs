@@ -5,8 +5,6 @@ use crate::layout::lists::{NONE, numbered};
 use crate::layout::net::{Net, Role};
 use crate::layout::simplex::Arc;
 
-/// What a level more in a frame costs, beside an edge of priority 1.
-const HEIGHT_WEIGHT: i64 = 2;
 /// The steps allowed for finding out which edges of frames can follow the flow.
 const SEARCH_STEPS: usize = 40_000_000;
 
@@ -37,8 +35,9 @@ fn variable(net: &Net, vertex: u32, is_upper: bool) -> u32 {
     }
 }
 
-/// Each frame holds its members, and is as low as it can be.
+/// Each frame holds its members, and is as low as it can be: no edge is worth stretching it.
 fn holding_arcs(net: &Net) -> Vec<Arc> {
+    let weight = 1 + net.problem.edges.iter().map(|edge| i64::from(edge.priority)).sum::<i64>().min(1 << 30);
     let frames = 0..net.problem.frames.len() as u32;
     let nodes = numbered(&net.vertices[..net.problem.nodes.len()])
         .map(|(node, vertex)| (vertex.frame, (net.chains.leader(node), net.chains.leader(node))));
@@ -48,7 +47,7 @@ fn holding_arcs(net: &Net) -> Vec<Arc> {
     let held = members.flat_map(|(frame, (first, last))| {
         [Arc::at_least(ends(net, frame).0, first, 0, 0), Arc::at_least(last, ends(net, frame).1, 0, 0)]
     });
-    held.chain(frames.map(|frame| ends(net, frame)).map(|(top, bottom)| Arc::at_least(top, bottom, 0, HEIGHT_WEIGHT)))
+    held.chain(frames.map(|frame| ends(net, frame)).map(|(top, bottom)| Arc::at_least(top, bottom, 0, weight)))
         .collect()
 }
 

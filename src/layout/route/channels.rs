@@ -9,6 +9,9 @@ use crate::shape::Shape;
 /// A port that slides stays this far from the others and from the corners of its node.
 const PORT_CLEARANCE: f64 = 10.0;
 
+/// A smaller step in a line looks like a mistake, so even a leading port gives way to avoid it.
+const LEAST_JOG: f64 = 4.0;
+
 /// Pieces are numbered like the grid's steps down. Index 0 is a piece's upper end, and 1 its lower.
 pub(super) struct Channels {
     pub pieces: Vec<Crossing>,
@@ -102,9 +105,9 @@ impl Channels {
                     let wanted = piece.xs[1 - end];
                     // Placement works in whole pixels, and so can leave a piece a fraction askew.
                     let is_slight = (wanted - piece.xs[end]).abs() <= 0.5 && side.len() as f64 * 2.0 < reach;
-                    if !grid.ports[piece.leg as usize][end].leads
-                        && ((low..=high).contains(&wanted) || (is_slight && !is_turn))
-                    {
+                    let keeps_middle =
+                        grid.ports[piece.leg as usize][end].leads && (wanted - piece.xs[end]).abs() > LEAST_JOG;
+                    if !keeps_middle && ((low..=high).contains(&wanted) || (is_slight && !is_turn)) {
                         self.pieces[side[index]].xs[end] = wanted;
                     }
                 }

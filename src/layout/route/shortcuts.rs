@@ -6,6 +6,7 @@ use super::channels::Channels;
 use super::paths::end_point;
 use crate::geometry::Point;
 use crate::layout::net::Role;
+use crate::settings::Effort;
 
 const MOST_ROUNDS: u32 = 2;
 /// The least room between a slanted line and a node.
@@ -42,7 +43,8 @@ pub(super) fn take(sheet: &Sheet, channels: &mut Channels) {
         grid.levels[link.lower as usize] as usize == level + 1 && (ports[0] == ports[1] || fills_channel())
     };
     let mut open: Vec<u32> = (0..grid.skeleton.links.len() as u32).filter(|leg| !is_straight(leg)).collect();
-    for _ in 0..grid.net.settings.bmax.min(MOST_ROUNDS) {
+    let rounds = if grid.net.settings.effort == Effort::Fast { 1 } else { MOST_ROUNDS };
+    for _ in 0..grid.net.settings.bmax.min(rounds) {
         open.retain(|&leg| {
             walls.list_stations(sheet, channels, leg, &mut stations);
             if !straighten(&mut stations, true) {
