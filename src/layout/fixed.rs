@@ -83,8 +83,7 @@ fn route(edge: &EdgeSpec, strand: Strand, problem: &Problem, layout: &Layout) ->
         return Route { points: ends[0].self_loop(strand, Side::Right), label };
     }
     let line = Line::new(edge, strand, ends, ANCHOR_STUB);
-    let mut points: Vec<Point> = [Some(line.from), line.stub, line.bow, Some(line.to)].into_iter().flatten().collect();
-    strands::clip(&mut points, edge, ends);
+    let points = line.clipped(edge, ends);
     let label = edge.label.map(|size| {
         let strung_along = strand.count > 2 && !strand.fans_out();
         let share = if strung_along { f64::from(strand.index + 1) / f64::from(strand.count + 1) } else { 0.5 };

@@ -180,6 +180,17 @@ impl Line {
         let outwards = Point::default().towards(across, if strand.offset() < 0.0 { -1.0 } else { 1.0 });
         Self { from, to, stub, bow, outwards }
     }
+
+    pub fn points(&self) -> Vec<Point> {
+        [Some(self.from), self.stub, self.bow, Some(self.to)].into_iter().flatten().collect()
+    }
+
+    /// The path from outline to outline, avoiding nothing.
+    pub fn clipped(&self, edge: &EdgeSpec, ends: [Outline; 2]) -> Vec<Point> {
+        let mut points = self.points();
+        clip(&mut points, edge, ends);
+        points
+    }
 }
 
 /// Moves the ends of a path that starts or ends inside a node onto the node's outline.

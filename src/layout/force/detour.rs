@@ -9,6 +9,9 @@ use crate::geometry::{Point, Rect, Size, passage};
 /// No line comes nearer than this to an obstacle.
 pub(super) const CLEARANCE: f64 = 3.0;
 const LANE_GAP: f64 = 2.5;
+/// The grid cells that all lines with detours may cross together, and how many more for each line.
+const MOST_CELLS: f64 = 1e6;
+const CELLS_PER_LINE: f64 = 4.0;
 
 struct Obstacle {
     bounds: Rect,
@@ -54,6 +57,18 @@ impl Obstacles {
 
     fn blocks(&self, index: usize, from: Point, to: Point) -> bool {
         passage(from, to, self.all[index].bounds.grown(CLEARANCE)).is_some()
+    }
+
+    /// The length from which lines must do without bends, since work and bends grow with it. The budget goes to the
+    /// shortest lines first.
+    pub fn unaffordable_length(&self, mut lengths: Vec<f64>) -> f64 {
+        let mut left = (MOST_CELLS + CELLS_PER_LINE * lengths.len() as f64) * self.grid.cell();
+        lengths.sort_unstable_by(f64::total_cmp);
+        let exhausts = |length: &f64| {
+            left -= length;
+            left < 0.0
+        };
+        lengths.into_iter().find(exhausts).unwrap_or(f64::INFINITY)
     }
 
     /// The bends of a way between two points that lie outside the halos of the obstacles that count.
@@ -112,4 +127,21 @@ fn corners_on_short_side(bounds: Rect, from: Point, to: Point) -> impl Iterator<
     corners.sort_unstable_by(|a, b| (x * a.x + y * a.y).total_cmp(&(x * b.x + y * b.y)));
     let long_side = aside(bounds.center()) > 0.0;
     corners.into_iter().filter(move |&corner| (aside(corner) > 0.0) != long_side)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_longest_lines_past_the_budget_lose_their_detours() {
+        let obstacles = Obstacles::new(std::iter::repeat_n(Size::new(50.0, 50.0), 100), Size::default());
+        let spokes = |count: u32| (1..=count).rev().map(|leaf| 50.0 * f64::from(leaf).sqrt()).collect::<Vec<_>>();
+        assert_eq!(obstacles.unaffordable_length(spokes(10_000)), f64::INFINITY);
+        assert_eq!(obstacles.unaffordable_length(vec![150.0; 1_000_000]), f64::INFINITY);
+
+        let limit = obstacles.unaffordable_length(spokes(100_000));
+        let cells = spokes(100_000).into_iter().filter(|&length| length < limit).sum::<f64>() / obstacles.grid.cell();
+        assert!((1.39e6..=1.4e6).contains(&cells), "{cells}");
+    }
 }

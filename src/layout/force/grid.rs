@@ -27,6 +27,11 @@ impl Grid {
         Self { cell, buckets: vec![NONE; (4 * count + 4usize).next_power_of_two()], entries: Vec::new() }
     }
 
+    /// The side of a cell. A query along a line takes a step for each such length.
+    pub fn cell(&self) -> f64 {
+        self.cell
+    }
+
     pub fn insert(&mut self, item: usize, bounds: Rect) {
         for column in self.cells(bounds.x, bounds.right()) {
             for row in self.cells(bounds.y, bounds.bottom()) {

@@ -5,7 +5,7 @@ use super::detour::Obstacles;
 use super::enclosure;
 use super::labels::{LABEL_HALO, Lines};
 use super::nesting::{self, halo, item, parent};
-use crate::geometry::{Point, Rect, midpoint};
+use crate::geometry::{Point, Rect, midpoint, path_length};
 use crate::layout::strands::{self, Line, Outline, Strand};
 use crate::layout::{EdgeSpec, Layout, Problem, Route};
 use crate::settings::{EdgeStyle, End, Side};
@@ -38,7 +38,8 @@ pub(super) fn lay_out(problem: &Problem) -> Layout {
             zoom *= ZOOM_STEP;
             continue;
         }
-        layout.edges = problem.edges.iter().zip(plans).map(|(edge, plan)| router.route(edge, plan)).collect();
+        let too_long = router.solids.unaffordable_length(plans.iter().map(Plan::length).collect());
+        layout.edges = problem.edges.iter().zip(plans).map(|(edge, plan)| router.route(edge, plan, too_long)).collect();
         enclosure::widen(problem, &mut layout);
         part_overlaid(&mut layout.edges);
         return layout;
@@ -50,6 +51,13 @@ struct Plan {
     way: Way,
     strand: Strand,
     label: Option<Rect>,
+}
+
+impl Plan {
+    /// Of the stretch that may need detours.
+    fn length(&self) -> f64 {
+        if let Way::Line(line) = &self.way { path_length(&line.points()) } else { 0.0 }
+    }
 }
 
 enum Way {
@@ -149,11 +157,13 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn route(&mut self, edge: &EdgeSpec, plan: Plan) -> Route {
+    /// An edge that is `too_long` passes under what is in its way.
+    fn route(&mut self, edge: &EdgeSpec, plan: Plan, too_long: f64) -> Route {
         let settings = &self.problem.settings;
-        let own = own_nodes(edge);
+        let (own, direct) = (own_nodes(edge), plan.length() >= too_long);
         let mut points = match plan.way {
             Way::Loop(points) => points,
+            Way::Line(line) if direct => line.clipped(edge, self.outlines(edge)),
             Way::Line(line) => self.path(edge, &line, own),
         };
         if points.len() > 2 && settings.edge_style() == EdgeStyle::Spline {
