@@ -14,7 +14,7 @@ use crate::tune::{Candidate, Changes, Ranking, Search, rewritten, side_by_side};
 use crate::{DrawOptions, ReadOptions, Source};
 
 pub(super) fn run(args: &args::Tune) -> Outcome {
-    args.common.read_options()?;
+    let options = args.common.read_options()?;
     let pins = pins(&args.common.set)?;
     if args.input.is_dir() && !is_standard_stream(&args.input) {
         return Err(Usage::new(format!("{} is a folder", report::name(&args.input)), "tune takes one file"));
@@ -29,7 +29,7 @@ pub(super) fn run(args: &args::Tune) -> Outcome {
     let mut report = console.report();
     if report.accept(&args.input, Guard::new(&inputs).claim_all(outputs())).is_some() {
         console.show_progress(1);
-        let table = tune(args, &pins, &console, &mut report).unwrap_or_default();
+        let table = tune(args, &options, &pins, &console, &mut report).unwrap_or_default();
         console.end_progress();
         match printed {
             0 => report.results = table,
@@ -55,9 +55,15 @@ fn pins(assignments: &[(String, String)]) -> Result<Changes, Usage> {
 }
 
 /// Writes the outputs, and returns the table.
-fn tune(args: &args::Tune, pins: &Changes, console: &Console, report: &mut Report) -> Option<String> {
+fn tune(
+    args: &args::Tune,
+    options: &ReadOptions,
+    pins: &Changes,
+    console: &Console,
+    report: &mut Report,
+) -> Option<String> {
     let input = &args.input;
-    let original = read_pinned(input, pins, report)?;
+    let original = read_pinned(input, options, pins, report)?;
     let search = Search {
         original: &original,
         pinned: pins.keys().copied().collect(),
@@ -86,11 +92,20 @@ fn tune(args: &args::Tune, pins: &Changes, console: &Console, report: &mut Repor
 }
 
 /// The file's bytes with the pins written in, so that the tuned file needs no option.
-fn read_pinned(input: &Path, pins: &Changes, report: &mut Report) -> Option<Vec<u8>> {
+fn read_pinned(input: &Path, options: &ReadOptions, pins: &Changes, report: &mut Report) -> Option<Vec<u8>> {
     let bytes = report.accept(input, read_bytes(input))?;
     let source = report.accept(input, Source::decode(&bytes))?;
-    report.add(input, source.text(), &crate::read(&source, &ReadOptions::default()).diagnostics);
-    if report.failed { None } else { report.accept(input, rewritten(&bytes, pins)) }
+    let reading = crate::read(&source, &ReadOptions::default());
+    report.add(input, source.text(), &reading.diagnostics);
+    let own = reading.graph.filter(|_| !report.failed)?.settings;
+    let pinned = crate::read(&source, options).graph?.settings;
+    // A pinned edge style may have switched off the file's own.
+    let styles = [
+        ("manhattan_edges", own.manhattan_edges && !pinned.manhattan_edges),
+        ("smanhattan_edges", own.smanhattan_edges && !pinned.smanhattan_edges),
+    ];
+    let beaten = styles.into_iter().filter(|&(_, beaten)| beaten).map(|(name, _)| (name, "no".to_owned()));
+    report.accept(input, rewritten(&bytes, &beaten.chain(pins.clone()).collect()))
 }
 
 fn table(shown: &[(usize, &Candidate)]) -> String {

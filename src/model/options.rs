@@ -23,11 +23,17 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// Sets an attribute of the graph, or a default such as `node.color`, whatever the file's top level says.
+    /// `splines: yes` and `manhattan_edges: no` also switch off the file's orthogonal edges of either kind.
     ///
     /// # Errors
     /// If the name or the value is unknown; the hint gives the nearest spelling.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
-        self.overrides.push(Assignment::new(name, value)?);
+        let assignment = Assignment::new(name, value)?;
+        for rival in assignment.rivals() {
+            // In front, so that a value that is set for the rival itself still wins.
+            self.overrides.insert(0, Assignment::new(rival, "no")?);
+        }
+        self.overrides.push(assignment);
         Ok(())
     }
 
@@ -73,6 +79,16 @@ impl Assignment {
         (0..=u8::MAX).for_each(|index| any_palette.define(index, Rgb::BLACK));
         attribute.setting(index, value.into(), &any_palette).map_err(Refusal::explain)?;
         Ok(Self { prefix, attribute, index, value: value.to_owned() })
+    }
+
+    /// The flags that would leave this choice of an edge style without effect.
+    fn rivals(&self) -> &'static [&'static str] {
+        let flag = || self.attribute.setting(None, self.value.as_str().into(), &Palette::default()).ok();
+        match self.attribute.name() {
+            "splines" if flag().is_some_and(|set| set.value.flag()) => &["manhattan_edges", "smanhattan_edges"],
+            "manhattan_edges" if flag().is_some_and(|set| !set.value.flag()) => &["smanhattan_edges"],
+            _ => &[],
+        }
     }
 
     pub fn apply(&self, graph: &mut Graph, defaults: &mut Defaults) -> Result<(), Diagnostic> {

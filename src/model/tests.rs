@@ -186,6 +186,28 @@ fn set_beats_the_file_which_beats_a_preset() {
 }
 
 #[test]
+fn a_set_edge_style_beats_the_other_styles_of_the_file() {
+    use crate::settings::EdgeStyle::{Orthogonal, Polyline, Spline};
+    for (file, set, wanted) in [
+        ("manhattan_edges: yes", "splines=yes", Spline),
+        ("smanhattan_edges: yes", "splines=on", Spline),
+        ("smanhattan_edges: yes", "manhatten_edges=no", Polyline),
+        ("splines: yes", "manhattan_edges=yes", Orthogonal),
+        ("manhattan_edges: yes", "splines=no", Orthogonal),
+        ("manhattan_edges: yes", "smanhattan_edges=no", Orthogonal),
+        ("", "smanhattan_edges=yes manhattan_edges=no", Orthogonal),
+        ("", "manhattan_edges=yes splines=yes", Orthogonal),
+    ] {
+        let mut options = ReadOptions::default();
+        for (name, value) in set.split(' ').filter_map(|pair| pair.split_once('=')) {
+            options.set(name, value).unwrap();
+        }
+        let source = Source::decode(format!("graph: {{ {file} }}").as_bytes()).unwrap();
+        assert_eq!(read(&source, &options).graph.unwrap().settings.edge_style(), wanted, "{set} over {file}");
+    }
+}
+
+#[test]
 fn code_builds_what_text_describes() {
     let mut built = Graph::new();
     built.set("edge.color", "red").unwrap();

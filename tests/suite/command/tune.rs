@@ -74,3 +74,12 @@ fn the_report_shows_a_picture_for_each_row() {
     assert_eq!(page.matches("src=\"data:image/svg+xml;base64,").count(), ranked.len());
     assert!(page.contains("Layouts of a&amp;b.gdl") && page.contains("(as it is)"));
 }
+
+#[test]
+fn a_pinned_edge_style_switches_off_that_of_the_file() {
+    let folder = Folder::with(&[("a.gdl", &graph("manhattan_edges: yes", "a>b"))]);
+    folder.run("tune a.gdl --set splines=yes --seeds 0 -o b.gdl", 0);
+    let tuned = folder.text("b.gdl");
+    assert!(tuned.contains("splines: yes") && tuned.contains("manhattan_edges: no"), "{tuned}");
+    assert!(!tuned.contains("smanhattan_edges"), "{tuned}");
+}
