@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crate::model::Rgb;
+use crate::printable::steers;
 
 const SPILL_AT: usize = 1 << 16;
 const HEX: &[u8; 16] = b"0123456789abcdef";
@@ -104,7 +105,10 @@ impl Buffer {
             match character {
                 '"' | '\\' => self.char('\\').char(character),
                 '\n' => self.raw("\\n"),
-                '<' | '\0'..='\x1f' | '\x7f'..='\u{9f}' => self.raw("\\u00").hex(character as u8),
+                _ if character == '<' || steers(character) => {
+                    let [high, low] = (character as u16).to_be_bytes();
+                    self.raw("\\u").hex(high).hex(low)
+                }
                 _ => self.char(character),
             };
         }
@@ -137,9 +141,10 @@ mod tests {
 
     #[test]
     fn json_strings_read_back() {
-        let text = "a\"\\\n\x1b</script>\u{9b}é";
+        let text = "a\"\\\n\x1b</script>\u{9b}\u{202e}é";
         let written = Buffer::new().json(text).text.clone();
-        assert!(!written.contains(['<', '\x1b', '\u{9b}']));
+        assert!(!written.contains(['<', '\x1b', '\u{9b}', '\u{202e}']));
+        assert_eq!(Buffer::new().json("\"\\\x7f\u{9b}é").text, r#""\"\\\u007f\u009bé""#);
         assert_eq!(serde_json::from_str::<String>(&written).unwrap(), text);
     }
 }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::printable::printable;
+
 /// How bad a [`Diagnostic`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -68,19 +70,13 @@ impl std::error::Error for Diagnostic {}
 /// Text from the input as a message may show it: in backticks, short, and without control characters.
 pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 80;
-    let mut shown = String::from('`');
-    for (count, character) in text.chars().enumerate() {
-        let turns_text = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if count == LONGEST {
-            shown.push_str("...");
-            break;
-        } else if character.is_control() || turns_text {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
-    }
-    shown + "`"
+    let end = text.char_indices().nth(LONGEST).map_or(text.len(), |(at, _)| at);
+    format!("`{}{}`", printable(&text[..end]), if end < text.len() { "..." } else { "" })
+}
+
+/// A hint with the candidate that is closest to `word`, if one is close.
+pub(crate) fn did_you_mean<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
+    close_spellings(word, candidates).first().map(|close| format!("did you mean {}?", quoted(close)))
 }
 
 /// The candidates that `word` may be a misspelling of, the closest first.

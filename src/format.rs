@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, quoted};
 
 /// What a [`Drawing`](crate::Drawing) can be written as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -77,7 +77,8 @@ impl FromStr for Format {
         let found = usual.chain(others).find(|(known, _)| known.eq_ignore_ascii_case(name));
         found.map(|(_, format)| format).ok_or_else(|| {
             let names: Vec<_> = Self::ALL.iter().map(|format| format.extension()).collect();
-            Diagnostic::error(format!("unknown format {name:?}")).with_hint(format!("use one of {}", names.join(", ")))
+            Diagnostic::error(format!("unknown format {}", quoted(name)))
+                .with_hint(format!("use one of {}", names.join(", ")))
         })
     }
 }

@@ -17,6 +17,7 @@ mod layout;
 mod lists;
 mod measure;
 mod model;
+mod printable;
 mod render;
 mod select;
 mod settings;

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use super::escape::json_string;
 use super::inputs::{Inputs, read_source};
 use super::report::Policy;
 use super::{Outcome, args, batch};
 use crate::Diagnostic;
+use crate::buffer::Buffer;
 
 pub(super) fn run(args: &args::Check) -> Outcome {
     let options = args.common.read_options()?;
@@ -52,4 +52,8 @@ fn json_object(diagnostic: &Diagnostic) -> String {
     };
     let hint = diagnostic.hint.as_ref().map(|hint| format!(r#", "hint": {}"#, json_string(hint)));
     format!(r#"{{{place}, "message": {}{}}}"#, json_string(&diagnostic.message), hint.unwrap_or_default())
+}
+
+fn json_string(text: &str) -> String {
+    std::mem::take(&mut Buffer::default().json(text).text)
 }

@@ -6,7 +6,6 @@ mod batch;
 mod check;
 mod console;
 mod draw;
-mod escape;
 mod guard;
 mod inputs;
 mod interrupt;
@@ -27,6 +26,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::Diagnostic;
+use crate::printable::printable;
 use args::{Command, CommandLine};
 use console::Console;
 
@@ -75,7 +75,7 @@ fn run(words: Vec<OsString>) -> Outcome {
 
 /// clap quotes arguments as they are, so it gets them again with their control characters spelt out.
 fn exit_with(error: clap::Error, words: &[OsString]) -> ! {
-    let printable = words.iter().map(|word| escape::printable(&word.to_string_lossy()).into_owned());
+    let printable = words.iter().map(|word| printable(&word.to_string_lossy()).into_owned());
     CommandLine::try_parse_from(printable).err().unwrap_or_else(|| clap::Error::new(error.kind())).exit()
 }
 

@@ -1,5 +1,6 @@
 //! Turns diagnostics into miette reports.
 
+use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
 use std::io::IsTerminal;
 use std::path::Path;
@@ -10,7 +11,7 @@ use miette::{
     SpanContents, ThemeCharacters, ThemeStyles,
 };
 
-use super::escape::{clipped, printable};
+use crate::printable::printable;
 use crate::{Diagnostic, Place, Severity};
 
 /// The bytes of a source line that are shown on each side of the place.
@@ -96,6 +97,16 @@ impl Report {
 /// A file's name, fit for a message.
 pub(super) fn name(file: &Path) -> String {
     if file == Path::new("-") { "<stdin>".into() } else { clipped(&file.to_string_lossy(), LONGEST_TEXT).into() }
+}
+
+/// [`printable`], without the middle of a text that is longer than `most` bytes.
+fn clipped(text: &str, most: usize) -> Cow<'_, str> {
+    if text.len() <= most {
+        return printable(text);
+    }
+    let head = &text[..text.floor_char_boundary(most / 2)];
+    let tail = &text[text.ceil_char_boundary(text.len() - most / 2)..];
+    Cow::Owned(format!("{}...{}", printable(head), printable(tail)))
 }
 
 static HANDLER: LazyLock<GraphicalReportHandler> = LazyLock::new(|| {
@@ -205,5 +216,13 @@ impl SourceCode for Excerpt {
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
         let whole = (0..self.text.len()).into();
         Ok(Box::new(MietteSpanContents::new(self.text.as_bytes(), whole, self.line.saturating_sub(1), 0, 1)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn clipping_keeps_both_ends_and_whole_characters() {
+        assert_eq!(super::clipped("aéééééééz", 8), "aé...éz");
     }
 }

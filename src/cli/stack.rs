@@ -3,12 +3,12 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use super::escape::printable;
 use super::guard::Guard;
 use super::inputs::{Inputs, is_standard_stream};
 use super::legacy::Legacy;
 use super::picture::Painter;
 use super::{Outcome, Usage, args, naming};
+use crate::printable::printable;
 use crate::stack::{WorstPath, worst_path};
 use crate::{Diagnostic, DrawOptions, Selection};
 

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::{Graph, NodeLook};
 
 const MOST_FILE_BYTES: u64 = 64 << 20;
@@ -50,7 +50,7 @@ impl Icons {
             if let Err(cause) = &loaded {
                 failures += 1;
                 if failures <= MOST_WARNINGS {
-                    warnings.push(Diagnostic::warning(format!("the icon {name:?} is left out: {cause}")));
+                    warnings.push(Diagnostic::warning(format!("the icon {} is left out: {cause}", quoted(name))));
                 }
             }
             icons.by_name.insert(name.clone(), loaded.ok());

@@ -1,7 +1,7 @@
 //! The picture as items in painting order. Their shapes are made when they are painted, and never stored.
 
 use super::canvas::{Canvas, Figure, Span};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::drawing::Drawing;
 use crate::format::{ColorMode, WriteOptions};
 use crate::geometry::{Point, Rect, Size};
@@ -91,7 +91,7 @@ impl<'a> Scene<'a> {
         let nodes = self.items().filter_map(|item| self.subject(item)).map(|(node, _)| node);
         let first = nodes.into_iter().find(|node| node.href().is_some() && node.link().is_none());
         Vec::from_iter(first.map(|node| {
-            Diagnostic::warning(format!("unsafe links are left out, the first at {:?}", node.title))
+            Diagnostic::warning(format!("unsafe links are left out, the first at {}", quoted(&node.title)))
                 .with_hint("a link is relative or starts with http:, https:, ftp: or mailto:")
         }))
     }

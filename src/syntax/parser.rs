@@ -6,7 +6,7 @@
 use super::keywords::{self, BLOCKS};
 use super::tree::GraphBlock;
 use super::{Block, Entry, Form, Pair, Prefix, Report, Span, Tree, foreign, limits, same_keyword, token};
-use crate::diagnostic::{Diagnostic, close_spellings, quoted};
+use crate::diagnostic::{Diagnostic, did_you_mean, quoted};
 
 /// `None` if the text is no GDL, or is beyond a limit.
 pub(crate) fn parse(text: &str, report: &mut Report) -> Option<Tree> {
@@ -360,7 +360,7 @@ fn cut_off(message: String) -> Diagnostic {
 }
 
 fn nearest<T>(word: &str, table: &[(&str, T)]) -> Option<String> {
-    close_spellings(word, table.iter().map(|(name, _)| *name)).first().map(|name| format!("did you mean `{name}`?"))
+    did_you_mean(word, table.iter().map(|(name, _)| *name))
 }
 
 fn unexpected(found: &str) -> Diagnostic {

@@ -7,6 +7,7 @@ use base64::engine::general_purpose::STANDARD;
 use rayon::prelude::*;
 
 use super::{Candidate, Search};
+use crate::buffer::Buffer;
 
 const STYLE: &str = "\
 body { font: 15px/1.4 system-ui, sans-serif; margin: 1.5rem; color: #1c2330; background: #f3f4f7 }
@@ -37,7 +38,7 @@ pub(crate) fn side_by_side(
     let picture = |(_, candidate): &(usize, &Candidate)| Ok(STANDARD.encode(search.draw(&candidate.changes)?.to_svg()));
     let pictures: Result<Vec<_>, crate::Diagnostic> = shown.par_iter().map(picture).collect();
 
-    let title = title.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let title = std::mem::take(&mut Buffer::default().xml(title).text);
     writeln!(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">")?;
     writeln!(out, "<meta name=\"viewport\" content=\"width=device-width\">\n<title>Layouts of {title}</title>")?;
     writeln!(out, "<style>\n{STYLE}\n</style>\n<h1>Layouts of {title}</h1>")?;

@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{EdgeDraft, Graph, NodeDraft, Palette, Region};
-use crate::diagnostic::{Diagnostic, close_spellings, quoted};
+use crate::diagnostic::{Diagnostic, did_you_mean, quoted};
 use crate::settings::Settings;
 use crate::syntax::BLOCKS;
 pub(crate) use value::{Kind, Value};
@@ -242,7 +242,7 @@ pub(crate) fn unknown(name: &str, scope: Scope) -> Diagnostic {
     let Some((meanings, _)) = meanings(name) else {
         let error = misspelt(name, all().filter(|row| row.scopes.contains(&scope)));
         let entries = BLOCKS.iter().map(|&(name, _)| name).filter(|_| matches!(scope, Scope::Graph | Scope::Subgraph));
-        let entry = close_spellings(name, entries).first().map(|entry| format!("did you mean `{entry}`?"));
+        let entry = did_you_mean(name, entries);
         return Diagnostic { hint: entry.or(error.hint.clone()), ..error };
     };
     let has = |scope: Scope| meanings[scope as usize].is_some();
@@ -260,8 +260,7 @@ pub(crate) fn unknown(name: &str, scope: Scope) -> Diagnostic {
 }
 
 fn misspelt(name: &str, rows: impl Iterator<Item = &'static Attribute>) -> Diagnostic {
-    let close = close_spellings(name, rows.flat_map(Attribute::spellings));
-    let hint = close.first().map(|spelling| format!("did you mean `{spelling}`?"));
+    let hint = did_you_mean(name, rows.flat_map(Attribute::spellings));
     Diagnostic { hint, ..Diagnostic::error(format!("unknown attribute {}", quoted(name))) }
 }
 

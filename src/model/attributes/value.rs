@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::keywords::{Choice, FAMILIES, HEADS, Keywords, YES_OR_NO};
-use crate::diagnostic::{Diagnostic, close_spellings, quoted};
+use crate::diagnostic::{Diagnostic, did_you_mean, quoted};
 use crate::geometry::Point;
 use crate::model::palette::NAMED;
 use crate::model::{Font, Head, Palette, Rgb, Text};
@@ -153,10 +153,8 @@ impl Kind {
             return Diagnostic::error(format!("colour {index} is not in the palette"))
                 .with_hint(format!("define it with `colorentry {index}: RED GREEN BLUE`"));
         }
-        let hint = match close_spellings(word, self.keywords().into_iter().filter(|known| known.len() > 1)).first() {
-            Some(close) => format!("did you mean `{close}`?"),
-            None => format!("it takes {}", self.description()),
-        };
+        let close = did_you_mean(word, self.keywords().into_iter().filter(|known| known.len() > 1));
+        let hint = close.unwrap_or_else(|| format!("it takes {}", self.description()));
         let beyond = matches!(self, Self::Number(_)) && decimal(word).is_some();
         let fault = if beyond { "is beyond the limits of" } else { "is not a value of" };
         Diagnostic::error(format!("{} {fault} `{name}`", quoted(word))).with_hint(hint)
