@@ -10,7 +10,7 @@ use crate::format::{Format, WriteOptions};
 use crate::geometry::Rect;
 use crate::icons::Icons;
 use crate::layout::{self, Layout, Phase, TooLarge};
-use crate::model::{Edge, Graph, LineStyle, Node};
+use crate::model::{Edge, Graph};
 use crate::render::{self, Scene};
 use crate::select::{self, Selection};
 use crate::settings::{Effort, End};
@@ -106,22 +106,20 @@ impl Drawing {
 
     /// How often visible edges cross, counted on their paths at each call.
     pub fn crossings(&self) -> u64 {
-        let ends = |edge: &Edge| (edge.look.line_style != LineStyle::Invisible).then_some([edge.source, edge.target]);
+        let ends = |edge: &Edge| edge.is_visible().then_some([edge.source, edge.target]);
         layout::intersections::count(&self.layout, self.graph.edges.iter().map(ends))
     }
 
     /// The length of all visible edges together, in pixels.
     pub fn edge_length(&self) -> f64 {
         let edges = self.graph.edges.iter().zip(&self.layout.edges);
-        let visible = edges.filter(|(edge, _)| edge.look.line_style != LineStyle::Invisible);
+        let visible = edges.filter(|(edge, _)| edge.is_visible());
         visible.flat_map(|(_, route)| route.points.windows(2)).fold(0.0, |sum, ends| sum + ends[0].distance(ends[1]))
     }
 
     /// Where the node or frame with this title stands. Searches all titles; [`Format::Json`] lists every place at once.
     pub fn node_bounds(&self, title: &str) -> Option<Rect> {
-        let (nodes, frames) = (0..self.graph.nodes.len() as u32, 0..self.graph.subgraphs.len() as u32);
-        let found = nodes.map(End::Node).chain(frames.map(End::Frame)).find(|&end| self.node(end).title == title);
-        found.map(|end| self.bounds(end))
+        self.graph.items().find(|(_, item)| item.title == title).map(|(end, _)| self.bounds(end))
     }
 
     /// The picture as an SVG document.
@@ -168,14 +166,6 @@ impl Drawing {
         match end {
             End::Node(node) => self.layout.nodes[node as usize].bounds,
             End::Frame(frame) => self.layout.frames[frame as usize].bounds,
-        }
-    }
-
-    /// The node, or the subgraph's own title, label and look.
-    pub(crate) fn node(&self, end: End) -> &Node {
-        match end {
-            End::Node(node) => &self.graph.nodes[node as usize],
-            End::Frame(frame) => &self.graph.subgraphs[frame as usize].node,
         }
     }
 }

@@ -2,11 +2,8 @@
 
 /// A place in the picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Point {
-    /// Distance from the left.
+pub(crate) struct Point {
     pub x: f64,
-    /// Distance from the top.
     pub y: f64,
 }
 

@@ -34,7 +34,7 @@ pub use cli::run_command_line;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use drawing::{DrawOptions, Drawing};
 pub use format::{ColorMode, Format, WriteOptions};
-pub use geometry::{Point, Rect};
+pub use geometry::Rect;
 pub use layout::Phase;
 pub use model::{Graph, ReadOptions, Reading, read};
 pub use select::Selection;

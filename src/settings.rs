@@ -283,3 +283,13 @@ pub(crate) enum End {
     Node(u32),
     Frame(u32),
 }
+
+impl End {
+    /// Its place in one row of all `nodes` and then all frames.
+    pub fn index(self, nodes: usize) -> usize {
+        match self {
+            Self::Node(node) => node as usize,
+            Self::Frame(frame) => nodes + frame as usize,
+        }
+    }
+}

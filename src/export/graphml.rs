@@ -68,8 +68,8 @@ pub(crate) fn write(drawing: &Drawing, sink: &mut dyn Write) -> io::Result<Vec<D
         .spill(sink)?;
     }
     for (index, (edge, route)) in graph.edges.iter().zip(&layout.edges).enumerate() {
-        id(out.raw("  <edge id=\"e").integer(index).raw("\" source="), drawing.node(edge.source));
-        id(out.raw(" target="), drawing.node(edge.target)).char('>');
+        id(out.raw("  <edge id=\"e").integer(index).raw("\" source="), drawing.graph.item(edge.source));
+        id(out.raw(" target="), drawing.graph.item(edge.target)).char('>');
         edge_graphics(out, drawing, edge, route);
         edge_data(out, edge, route);
         out.raw("</edge>\n").spill(sink)?;
@@ -113,7 +113,7 @@ fn node_data(out: &mut Buffer, drawing: &Drawing, node: &Node, shape: Shape, bou
         number(out, key, value);
     }
     let tooltip = node.tooltip(&drawing.graph);
-    let parent = node.parent.map(|frame| drawing.node(End::Frame(frame)).title.as_str());
+    let parent = node.parent.map(|frame| drawing.graph.item(End::Frame(frame)).title.as_str());
     let description = Some(plain_for_yed(&tooltip)).filter(|text| !text.is_empty());
     for (key, value) in [("parent", parent), ("description", description.as_deref()), ("url", node.link())] {
         value.into_iter().fold(&mut *out, |out, value| text(out, key, value));
@@ -127,7 +127,7 @@ fn edge_data(out: &mut Buffer, edge: &Edge, route: &Route) {
     data(out, "edge_color").color(edge.look.color).raw("</data>");
     number(out, "edge_class", edge.class.min(i32::MAX as u32).into());
     number(out, "edge_priority", edge.priority.min(i32::MAX as u32).into());
-    text(out, "edge_visible", if edge.look.line_style == LineStyle::Invisible { "false" } else { "true" });
+    text(out, "edge_visible", if edge.is_visible() { "true" } else { "false" });
     data(out, "edge_points");
     for (index, point) in route.points.iter().enumerate() {
         out.raw(if index == 0 { "" } else { " " }).number(point.x).char(',').number(point.y);

@@ -8,7 +8,7 @@ use crate::drawing::Drawing;
 use crate::geometry::Rect;
 use crate::layout::Method;
 use crate::model::attributes::keywords::SHAPES;
-use crate::model::{LineStyle, Node, Text};
+use crate::model::{Node, Text};
 use crate::settings::End;
 
 pub(crate) fn write(drawing: &Drawing, sink: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
@@ -27,9 +27,9 @@ pub(crate) fn write(drawing: &Drawing, sink: &mut dyn Write) -> io::Result<Vec<D
         bounds(out, placed.bounds);
     })?;
     list(out, sink, "edges", graph.edges.iter().zip(&layout.edges), |out, (edge, route)| {
-        out.raw("\"source\":").json(&drawing.node(edge.source).title);
-        out.raw(",\"target\":").json(&drawing.node(edge.target).title);
-        out.raw(",\"visible\":").raw(if edge.look.line_style == LineStyle::Invisible { "false" } else { "true" });
+        out.raw("\"source\":").json(&drawing.graph.item(edge.source).title);
+        out.raw(",\"target\":").json(&drawing.graph.item(edge.target).title);
+        out.raw(",\"visible\":").raw(if edge.is_visible() { "true" } else { "false" });
         out.raw(",\"points\":[");
         for (index, point) in route.points.iter().enumerate() {
             out.raw(if index == 0 { "[" } else { ",[" }).number(point.x).char(',').number(point.y).char(']');
@@ -64,7 +64,7 @@ fn list<T>(
 fn identity(out: &mut Buffer, drawing: &Drawing, node: &Node) {
     out.raw("\"title\":").json(&node.title).raw(",\"parent\":");
     match node.parent {
-        Some(frame) => out.json(&drawing.node(End::Frame(frame)).title),
+        Some(frame) => out.json(&drawing.graph.item(End::Frame(frame)).title),
         None => out.raw("null"),
     };
 }

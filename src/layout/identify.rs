@@ -23,10 +23,7 @@ pub(crate) fn identify(problem: &Problem) -> Method {
 
 /// The distinct connections, sorted. With `read_heads`, an edge with no arrowhead or with two runs both ways.
 fn arcs(problem: &Problem, read_heads: bool) -> Vec<(u32, u32)> {
-    let vertex = |end| match end {
-        End::Node(node) => node,
-        End::Frame(frame) => problem.nodes.len() as u32 + frame,
-    };
+    let vertex = |end: End| end.index(problem.nodes.len()) as u32;
     let mut arcs = Vec::with_capacity(problem.edges.len());
     for edge in problem.edges.iter().filter(|edge| edge.source != edge.target) {
         let (source, target) = (vertex(edge.source), vertex(edge.target));

@@ -17,10 +17,7 @@ const JOINING_REACH: f64 = 0.05;
 
 /// `ends` gives the source and target of each edge of the layout, or `None` for an invisible one.
 pub(crate) fn count(layout: &Layout, ends: impl IntoIterator<Item = Option<[End; 2]>>) -> u64 {
-    let index = |end| match end {
-        End::Node(node) => node,
-        End::Frame(frame) => layout.nodes.len() as u32 + frame,
-    };
+    let index = |end: End| end.index(layout.nodes.len()) as u32;
     let ends: Vec<_> = ends.into_iter().map(|ends| ends.map(|ends| ends.map(index))).collect();
     let nodes = layout.nodes.iter().map(|node| node.bounds);
     let bounds: Vec<_> = nodes.chain(layout.frames.iter().map(|frame| frame.bounds)).collect();

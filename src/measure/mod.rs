@@ -11,7 +11,7 @@ pub(crate) use text::{CELL_FONT_SIZE, Face, Lettering, Typeface};
 use crate::geometry::{Rect, Size};
 use crate::icons::Icons;
 use crate::layout::{EdgeSpec, FrameSpec, NodeSpec, Problem};
-use crate::model::{Arrow, Edge, Graph, LineStyle, Node, Status, Subgraph};
+use crate::model::{Arrow, Edge, Graph, Node, Status, Subgraph};
 use crate::settings::End;
 use node::whole;
 
@@ -53,7 +53,7 @@ fn anchor_offset(node: &Node, size: Size, block: Size, line: u32) -> f64 {
 
 fn edge_spec(edge: &Edge, category: u32, anchor: Option<f64>) -> EdgeSpec {
     let look = &edge.look;
-    let visible = look.line_style != LineStyle::Invisible;
+    let visible = edge.is_visible();
     let label = edge.label.as_deref().filter(|label| edge.label_shown && !label.plain.is_empty()).map(|label| {
         let (block, padding) = (Lettering::new(look.font, 1.0).block(label), (look.thickness / 2.0).floor() + 1.0);
         Size::new(whole(block.width + padding), whole(block.height + padding))

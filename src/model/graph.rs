@@ -165,6 +165,13 @@ pub(crate) enum Status {
     Exclusive,
 }
 
+impl Edge {
+    /// An invisible edge still pulls in the layout.
+    pub fn is_visible(&self) -> bool {
+        self.look.line_style != LineStyle::Invisible
+    }
+}
+
 impl Graph {
     /// A graph without nodes, with every attribute at its default.
     pub fn new() -> Self {

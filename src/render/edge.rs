@@ -18,7 +18,7 @@ impl Scene<'_> {
             return;
         }
         let mut points = self.crisp(&self.drawing.layout.edges[index].points, look.span());
-        let ink = |color| self.colors.ink(color, self.ground(self.drawing.node(edge.source).parent));
+        let ink = |color| self.colors.ink(color, self.ground(self.drawing.graph.item(edge.source).parent));
         let length = path_length(&points);
         if length <= 0.0 {
             return;
@@ -80,7 +80,7 @@ impl Scene<'_> {
 
     /// The colour of the innermost frame round an end of the edge that holds the point.
     fn ground_at(&self, edge: &Edge, point: Point) -> Rgb {
-        let parent = |end| self.drawing.node(end).parent;
+        let parent = |end| self.drawing.graph.item(end).parent;
         let holder = |end| {
             let frames = successors(parent(end), |&frame| parent(End::Frame(frame)));
             // No edge leaves a box, and fewer than 64 clusters nest in one.

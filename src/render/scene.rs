@@ -83,7 +83,7 @@ impl<'a> Scene<'a> {
             Item::Node(node) => End::Node(node),
             Item::Edge(_) | Item::Label(_) => return None,
         };
-        Some((self.drawing.node(end), self.drawing.bounds(end)))
+        Some((self.drawing.graph.item(end), self.drawing.bounds(end)))
     }
 
     /// One warning for all links that are not written.
@@ -98,7 +98,7 @@ impl<'a> Scene<'a> {
 
     /// The colour that lies under the members of a frame, or under everything.
     pub(super) fn ground(&self, frame: Option<u32>) -> Rgb {
-        frame.map_or(self.drawing.graph.look.background, |frame| self.drawing.node(End::Frame(frame)).look.color)
+        frame.map_or(self.drawing.graph.look.background, |frame| self.drawing.graph.item(End::Frame(frame)).look.color)
     }
 
     /// The nearest boundary between the output's pixels, where a side comes out crisp.

@@ -92,7 +92,7 @@ impl Dot<'_> {
         } else {
             self.color("color", look.color, Rgb::BLACK);
         }
-        let hidden = look.line_style == LineStyle::Invisible || !graph.look.edges;
+        let hidden = !edge.is_visible() || !graph.look.edges;
         if let Some(style) = if hidden { Some("invis") } else { pattern(look.line_style) } {
             self.key("style").raw(style);
         }

@@ -92,7 +92,7 @@ impl Dot<'_> {
     }
 
     fn name(&mut self, end: End) -> &mut Buffer {
-        text::id(&mut self.out, "", &self.drawing.node(end).title)
+        text::id(&mut self.out, "", &self.drawing.graph.item(end).title)
     }
 
     fn header(&mut self) {
@@ -168,7 +168,7 @@ impl Dot<'_> {
             let inwards = self.drawing.bounds(end).contains(self.drawing.bounds(other).center());
             self.lose(matches!(end, End::Frame(_)) && inwards, "edges between a frame and its own members");
             if matches!(end, End::Frame(_)) && !inwards {
-                let title = &self.drawing.node(end).title;
+                let title = &self.drawing.graph.item(end).title;
                 text::id(self.key(key), "cluster_", title);
             }
         }

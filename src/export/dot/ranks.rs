@@ -15,7 +15,7 @@ impl Dot<'_> {
         if matches!(layout.method, Method::Fixed | Method::ForceDir) {
             return;
         }
-        let level = |end| match self.drawing.node(end).placement.level {
+        let level = |end| match self.drawing.graph.item(end).placement.level {
             Level::Free => None,
             Level::Fixed(level) => Some(level),
             Level::Last => Some(u32::MAX),

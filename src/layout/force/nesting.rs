@@ -12,10 +12,7 @@ use crate::settings::{EdgeKind, End, Settings};
 
 /// Nodes are items `0..n`, and frames follow them.
 pub(super) fn item(problem: &Problem, end: End) -> usize {
-    match end {
-        End::Node(node) => node as usize,
-        End::Frame(frame) => problem.nodes.len() + frame as usize,
-    }
+    end.index(problem.nodes.len())
 }
 
 /// The frame round an item, as an item.

@@ -67,10 +67,7 @@ fn close(out: &mut Buffer) -> &mut Buffer {
 /// What the viewer needs to know of an item besides its look. Frames are numbered after the nodes.
 fn describe(out: &mut Buffer, scene: &Scene, item: Item) {
     let graph = &scene.drawing.graph;
-    let number = |end| match end {
-        End::Node(node) => node as usize,
-        End::Frame(frame) => graph.nodes.len() + frame as usize,
-    };
+    let number = |end: End| end.index(graph.nodes.len());
     match item {
         Item::Node(node) => out.raw("\"id\":").integer(node),
         Item::Frame(frame) => out.raw("\"frame\":true,\"id\":").integer(number(End::Frame(frame))),
