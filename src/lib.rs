@@ -14,6 +14,7 @@ mod geometry;
 mod icons;
 mod info;
 mod layout;
+mod limits;
 mod lists;
 mod measure;
 mod model;

@@ -7,8 +7,9 @@ use super::draft::Defaults;
 use super::options::Assignment;
 use super::{Edge, Graph, NodeDraft, Origin};
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::limits;
 use crate::settings::End;
-use crate::syntax::{Block, limits};
+use crate::syntax::Block;
 
 /// What adding to a graph needs, and drawing it does not.
 #[derive(Clone, Debug)]

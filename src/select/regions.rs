@@ -6,10 +6,10 @@ use super::fold::Folds;
 use super::frames::add_frame;
 use super::rebuild;
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::lists::Lists;
 use crate::model::{Graph, Region, Status};
 use crate::settings::End;
-use crate::syntax::limits;
 
 /// A neighbour, the class of the edge to it, and whether the edge points there.
 type Link = (u32, u32, bool);

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Span, foreign, limits};
+use super::{Span, foreign};
 use crate::Diagnostic;
+use crate::limits;
 
 /// The text of a GDL file.
 #[derive(Clone, Debug)]
@@ -46,7 +47,7 @@ impl Source {
 
 /// The code units of an encoding.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Units {
+pub(crate) struct Units {
     pub width: usize,
     big_endian: bool,
     /// The length of the byte-order mark.
@@ -78,7 +79,7 @@ impl Units {
             .map(move |unit| if self.big_endian { unit.iter().fold(0, join) } else { unit.iter().rfold(0, join) })
     }
 
-    #[cfg(any(test, feature = "cli"))]
+    #[cfg(feature = "cli")]
     pub fn write_ascii(self, text: &str, out: &mut Vec<u8>) {
         let place = if self.big_endian { self.width - 1 } else { 0 };
         for byte in text.bytes() {

@@ -1,6 +1,5 @@
 //! The words that give a file its structure. Letter case and underscores never count.
 
-use crate::model::attributes;
 use crate::settings::{EdgeKind, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,23 +59,33 @@ pub(crate) fn same_keyword(a: &str, b: &str) -> bool {
     letters(a).eq(letters(b))
 }
 
-/// Whether an entry or an attribute can start with `word`.
-pub(super) fn starts_entry(word: &str) -> bool {
-    match word.split_once('.') {
-        Some((prefix, _)) => Prefix::named(prefix).is_some(),
-        None => Block::named(word).is_some() || attributes::is_name(word),
-    }
+/// The words of the attributes. The parser needs them only to find its way where blanks or other text are amiss.
+#[derive(Clone, Copy)]
+pub(crate) struct Vocabulary {
+    pub is_name: fn(&str) -> bool,
+    /// Whether any attribute takes the word as a keyword.
+    pub is_value: fn(&str) -> bool,
 }
 
-/// How much of a `word` before a colon is the value of the attribute before: VCG needs no blank in
-/// `color: blackwidth: 0`. It is 0 where the value is missing.
-pub(super) fn value_length(word: &str) -> Option<usize> {
-    const LONGEST: usize = 64;
-    if word.len() > LONGEST {
-        return None;
+impl Vocabulary {
+    /// Whether an entry or an attribute can start with `word`.
+    pub(super) fn starts_entry(self, word: &str) -> bool {
+        match word.split_once('.') {
+            Some((prefix, _)) => Prefix::named(prefix).is_some(),
+            None => Block::named(word).is_some() || (self.is_name)(word),
+        }
     }
-    let mut cuts = word.char_indices().map(|(cut, _)| cut).filter(|&cut| starts_entry(&word[cut..]));
-    let is_value = |value: &str| value.is_empty() || value.parse::<f64>().is_ok() || attributes::is_value(value);
-    let before_unknown_name = || (1..word.len()).rev().find(|&cut| word.get(..cut).is_some_and(is_value));
-    cuts.clone().find(|&cut| is_value(&word[..cut])).or_else(|| cuts.next()).or_else(before_unknown_name)
+
+    /// How much of a `word` before a colon is the value of the attribute before: VCG needs no blank in
+    /// `color: blackwidth: 0`. It is 0 where the value is missing.
+    pub(super) fn value_length(self, word: &str) -> Option<usize> {
+        const LONGEST: usize = 64;
+        if word.len() > LONGEST {
+            return None;
+        }
+        let mut cuts = word.char_indices().map(|(cut, _)| cut).filter(|&cut| self.starts_entry(&word[cut..]));
+        let is_value = |value: &str| value.is_empty() || value.parse::<f64>().is_ok() || (self.is_value)(value);
+        let before_unknown_name = || (1..word.len()).rev().find(|&cut| word.get(..cut).is_some_and(is_value));
+        cuts.clone().find(|&cut| is_value(&word[..cut])).or_else(|| cuts.next()).or_else(before_unknown_name)
+    }
 }

@@ -3,18 +3,19 @@
 //! What can mean only one thing is a warning. Text that fits nowhere inside a graph is an error, and
 //! the parser goes on at the next keyword.
 
-use super::keywords::{self, BLOCKS};
+use super::keywords::{BLOCKS, Vocabulary};
 use super::tree::GraphBlock;
-use super::{Block, Entry, Form, Pair, Prefix, Report, Span, Tree, foreign, limits, same_keyword, token};
+use super::{Block, Entry, Form, Pair, Prefix, Report, Span, Tree, foreign, same_keyword, token};
 use crate::diagnostic::{Diagnostic, did_you_mean, quoted};
+use crate::limits;
 
 /// `None` if the text is no GDL, or is beyond a limit.
-pub(crate) fn parse(text: &str, report: &mut Report) -> Option<Tree> {
+pub(crate) fn parse(text: &str, words: Vocabulary, report: &mut Report) -> Option<Tree> {
     if let Some(refusal) = foreign::other_language(text) {
         report.add(None, refusal);
         return None;
     }
-    let mut parser = Parser::new(text, report);
+    let mut parser = Parser::new(text, words, report);
     while parser.skip_blanks() {
         let start = parser.offset();
         if let Err(limit) = parser.entry() {
@@ -27,6 +28,7 @@ pub(crate) fn parse(text: &str, report: &mut Report) -> Option<Tree> {
 
 struct Parser<'a> {
     text: &'a str,
+    words: Vocabulary,
     rest: &'a [u8],
     report: &'a mut Report,
     tree: Tree,
@@ -42,12 +44,12 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str, report: &'a mut Report) -> Self {
+    fn new(text: &'a str, words: Vocabulary, report: &'a mut Report) -> Self {
         let expected = (text.len() / 32).min(1 << 16);
         let (entries, pairs) = (Vec::with_capacity(expected), Vec::with_capacity(2 * expected));
         let tree = Tree { graphs: vec![GraphBlock::default()], entries, pairs, nodes: 0, edges: 0 };
         let (rest, open) = (text.as_bytes(), Vec::new());
-        Self { text, rest, report, tree, found_graph: false, open, block: None, cut: None, regions: 0, pairs: 0 }
+        Self { text, words, rest, report, tree, found_graph: false, open, block: None, cut: None, regions: 0, pairs: 0 }
     }
 
     fn offset(&self) -> usize {
@@ -105,7 +107,7 @@ impl<'a> Parser<'a> {
         let stands_alone = || same_keyword(word, "focus") || same_keyword(word, "nonearedges");
         if self.is_outside() && brace {
             self.skip_foreign_block(name);
-        } else if self.is_outside() && !(colon && self.found_graph && keywords::starts_entry(word)) {
+        } else if self.is_outside() && !(colon && self.found_graph && self.words.starts_entry(word)) {
             self.recover(start);
         } else if !colon && !brace && stands_alone() {
             self.add(prefix, Pair { name, value: name, form: Form::Absent })?;
@@ -247,7 +249,7 @@ impl<'a> Parser<'a> {
         let start = self.offset();
         let (rest, word) = token::bare(self.rest).unwrap_or((self.rest, &[]));
         let word = &self.text[start..start + word.len()];
-        let length = token::colon_follows(rest).then(|| keywords::value_length(word)).flatten().unwrap_or(word.len());
+        let length = token::colon_follows(rest).then(|| self.words.value_length(word)).flatten().unwrap_or(word.len());
         if length == 0 {
             let name_text = name.of(self.text);
             self.report.sum("no value", name_text, name, || {
@@ -317,7 +319,7 @@ impl<'a> Parser<'a> {
         }
         let stray = self.skip_token();
         let found = stray.of(self.text);
-        self.report.sum("syntax", "", stray, || unexpected(found));
+        self.report.sum("syntax", "", stray, || unexpected(found, self.words));
         while self.skip_blanks() && self.rest[0] != b'}' && !self.is_at_keyword() {
             self.skip_token();
         }
@@ -325,7 +327,7 @@ impl<'a> Parser<'a> {
 
     fn is_at_keyword(&self) -> bool {
         token::bare(self.rest).is_ok_and(|(rest, word)| {
-            token::colon_follows(rest) && keywords::starts_entry(&self.text[self.offset()..][..word.len()])
+            token::colon_follows(rest) && self.words.starts_entry(&self.text[self.offset()..][..word.len()])
         })
     }
 
@@ -363,14 +365,14 @@ fn nearest<T>(word: &str, table: &[(&str, T)]) -> Option<String> {
     did_you_mean(word, table.iter().map(|(name, _)| *name))
 }
 
-fn unexpected(found: &str) -> Diagnostic {
+fn unexpected(found: &str, words: Vocabulary) -> Diagnostic {
     let hint = if found.starts_with('"') {
         "a quote may be missing before this place; inside a string, write a quote as \\\""
     } else if found.starts_with('#') {
         "comments start with //; `#include` and `#define` need a run of the C preprocessor first"
     } else if found.contains(['\u{201c}', '\u{201d}', '\u{201e}']) {
         "strings need plain double quotes"
-    } else if keywords::starts_entry(found) {
+    } else if words.starts_entry(found) {
         "a colon must follow the name"
     } else {
         "attributes are written `name: value`, and a value with blanks needs double quotes"

@@ -2,13 +2,13 @@ use super::*;
 use crate::model::tests::{reading, warnings};
 use crate::{Graph, ReadOptions, Severity, read};
 
-const ACCENTS: &str = "graph: { // note\nnode: { title: \"Größe\" label: \"déjà\nvu €\" }\n}\n";
+pub(crate) const ACCENTS: &str = "graph: { // note\nnode: { title: \"Größe\" label: \"déjà\nvu €\" }\n}\n";
 
-fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+pub(crate) fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
 }
 
-fn windows(text: &str) -> Vec<u8> {
+pub(crate) fn windows(text: &str) -> Vec<u8> {
     encoding_rs::WINDOWS_1252.encode(text).0.into_owned()
 }
 
@@ -184,30 +184,5 @@ fn windows_paths_keep_their_backslashes() {
     for path in paths {
         assert_eq!(unescape(path), path);
         assert_eq!(unescape(&format!(r"name\n{path}\n32 bytes (static)")), format!("name\n{path}\n32 bytes (static)"));
-    }
-}
-
-#[test]
-fn editing_replaces_every_spelling_and_adds_the_rest() {
-    let edit = |text: &str, settings: &[(&str, &str)]| {
-        String::from_utf8(set_top_level(text.as_bytes(), settings).unwrap()).unwrap()
-    };
-    let settings = [("crossing_weight", "median"), ("seed", "3")];
-    assert_eq!(
-        edit("graph: {\r\n\tCrossingWeight : \"bary\"x: 1 graph: { seed: 1 }\r\n}", &settings),
-        "graph: {\r\n\tseed: 3\r\n\tCrossingWeight : median x: 1 graph: { seed: 1 }\r\n}"
-    );
-    assert_eq!(edit("graph:{title:\"é\"}", &settings), "graph:{ crossing_weight: median seed: 3 title:\"é\"}");
-    assert_eq!(edit("graph: { nonearedges }", &[("near_edges", "yes")]), "graph: { near_edges: yes }");
-    assert!(set_top_level(b"digraph {}", &settings).is_err());
-}
-
-#[test]
-fn editing_keeps_the_encoding() {
-    let edited = ACCENTS.replacen('{', "{ seed: 3", 1);
-    let encodings: [fn(&str) -> Vec<u8>; 3] =
-        [windows, |text| utf16(&format!("\u{feff}{text}"), u16::to_le_bytes), |text| utf16(text, u16::to_be_bytes)];
-    for encode in encodings {
-        assert_eq!(set_top_level(&encode(ACCENTS), &[("seed", "3")]).unwrap(), encode(&edited));
     }
 }

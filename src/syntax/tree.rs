@@ -46,7 +46,7 @@ pub(crate) enum Form {
 
 impl Pair {
     /// The value with its quotes or braces.
-    #[cfg(any(test, feature = "cli"))]
+    #[cfg(feature = "cli")]
     pub fn written_value(self) -> Span {
         match self.form {
             Form::Quoted | Form::Braced => Span { start: self.value.start - 1, end: self.value.end + 1 },

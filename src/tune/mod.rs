@@ -3,6 +3,7 @@
 //! A candidate is the file's own text with some attributes set, read and drawn like any other file. So the text of the
 //! winner gives the winning picture without any option.
 
+mod edit;
 mod page;
 mod stages;
 
@@ -11,7 +12,6 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::syntax::set_top_level;
 use crate::{Diagnostic, DrawOptions, Drawing, Effort, Graph, Source};
 pub(crate) use page::side_by_side;
 
@@ -33,7 +33,7 @@ pub(crate) type Changes = BTreeMap<&'static str, String>;
 
 /// A file's bytes with the changes made.
 pub(crate) fn rewritten(original: &[u8], changes: &Changes) -> Result<Vec<u8>, Diagnostic> {
-    if changes.is_empty() { Ok(original.to_vec()) } else { set_top_level(original, &Vec::from_iter(changes)) }
+    if changes.is_empty() { Ok(original.to_vec()) } else { edit::set_top_level(original, &Vec::from_iter(changes)) }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{EdgeDraft, Graph, NodeDraft, Palette, Region};
 use crate::diagnostic::{Diagnostic, did_you_mean, quoted};
 use crate::settings::Settings;
-use crate::syntax::BLOCKS;
+use crate::syntax::{BLOCKS, Vocabulary};
 pub(crate) use value::{Kind, Value};
 
 /// Where an attribute is written.
@@ -226,12 +226,9 @@ pub(crate) fn find(name: &str, scope: Scope) -> Option<(&'static Attribute, Opti
     Some((meanings[scope as usize]?, index))
 }
 
-pub(crate) fn is_name(word: &str) -> bool {
-    meanings(word).is_some()
-}
+pub(crate) const VOCABULARY: Vocabulary = Vocabulary { is_name: |word| meanings(word).is_some(), is_value };
 
-/// Whether any attribute takes `word` as a keyword.
-pub(crate) fn is_value(word: &str) -> bool {
+fn is_value(word: &str) -> bool {
     static VALUES: LazyLock<FxHashSet<Key>> =
         LazyLock::new(|| all().flat_map(|row| row.kind.keywords()).filter_map(key).collect());
     key(word).is_some_and(|key| VALUES.contains(&key))

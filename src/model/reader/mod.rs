@@ -12,7 +12,8 @@ use super::draft::Defaults;
 use super::options::{Assignment, apply_default, check_default, scope_of};
 use super::{Graph, ReadOptions, Region, UniqueTitles};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::syntax::{self, Entry, Form, Pair, Prefix, Report, Source, Span, Tree, limits};
+use crate::limits;
+use crate::syntax::{self, Entry, Form, Pair, Prefix, Report, Source, Span, Tree};
 
 /// What [`read`] makes of a text.
 #[derive(Clone, Debug, Default)]
@@ -44,7 +45,7 @@ pub fn read(source: &Source, options: &ReadOptions) -> Reading {
     if let Some((span, warning)) = source.encoding_warning() {
         report.add(span, warning);
     }
-    if let Some(tree) = syntax::parse(text, &mut report) {
+    if let Some(tree) = syntax::parse(text, attributes::VOCABULARY, &mut report) {
         let mut reader = Reader::new(text, &tree, options, &mut report);
         let outcome = reader.read();
         (reading.nodes, reading.edges, reading.subgraphs) = (reader.declared, tree.edges, tree.graphs.len() - 1);

@@ -2,10 +2,11 @@
 
 use super::Reader;
 use crate::diagnostic::{Diagnostic, close_spellings, quoted};
+use crate::limits;
 use crate::model::attributes::{self, Effect, Scope};
 use crate::model::{Graph, NodeDraft, Origin};
 use crate::settings::End;
-use crate::syntax::{Pair, limits};
+use crate::syntax::Pair;
 
 /// The search for a hint compares no more pairs of letters than this.
 const HINT_WORK: usize = 10_000_000;

@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use super::decode::Units;
-use super::{Form, Report, Source, parse};
 use crate::Diagnostic;
-use crate::model::attributes::{self, Scope};
+use crate::model::attributes::{self, Scope, VOCABULARY};
+use crate::syntax::{Form, Report, Source, Units, parse};
 
 /// Replaces the values that the file has, under any spelling, and adds the others after the graph's
 /// opening brace. Every other byte stays. Names and values are ASCII, and are written as given.
-pub(crate) fn set_top_level(
+pub(super) fn set_top_level(
     original: &[u8],
     settings: &[(impl AsRef<str>, impl AsRef<str>)],
 ) -> Result<Vec<u8>, Diagnostic> {
@@ -19,7 +18,7 @@ pub(crate) fn set_top_level(
     let ascii = |unit: u32| char::from_u32(unit).filter(char::is_ascii).unwrap_or(' ');
     let outline: String = units.read(&original[units.mark..]).map(ascii).collect();
     let mut report = Report::default();
-    let Some(tree) = parse(&outline.replace('\r', "\n"), &mut report) else {
+    let Some(tree) = parse(&outline.replace('\r', "\n"), VOCABULARY, &mut report) else {
         return Err(report.finish(&outline).into_iter().next_back().unwrap_or(Diagnostic::error("there is no graph")));
     };
 
@@ -75,4 +74,35 @@ fn place_for_new(text: &str, brace: usize) -> (usize, &str) {
     let last_break = breaks.len() - if breaks.ends_with("\r\n") { 2 } else { 1 };
     let indented = line_end.len() - next_line.trim_start_matches([' ', '\t']).len();
     (text.len() - line_end.len(), &line_end[last_break..indented])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::tests::{ACCENTS, utf16, windows};
+
+    #[test]
+    fn editing_replaces_every_spelling_and_adds_the_rest() {
+        let edit = |text: &str, settings: &[(&str, &str)]| {
+            String::from_utf8(set_top_level(text.as_bytes(), settings).unwrap()).unwrap()
+        };
+        let settings = [("crossing_weight", "median"), ("seed", "3")];
+        assert_eq!(
+            edit("graph: {\r\n\tCrossingWeight : \"bary\"x: 1 graph: { seed: 1 }\r\n}", &settings),
+            "graph: {\r\n\tseed: 3\r\n\tCrossingWeight : median x: 1 graph: { seed: 1 }\r\n}"
+        );
+        assert_eq!(edit("graph:{title:\"é\"}", &settings), "graph:{ crossing_weight: median seed: 3 title:\"é\"}");
+        assert_eq!(edit("graph: { nonearedges }", &[("near_edges", "yes")]), "graph: { near_edges: yes }");
+        assert!(set_top_level(b"digraph {}", &settings).is_err());
+    }
+
+    #[test]
+    fn editing_keeps_the_encoding() {
+        let edited = ACCENTS.replacen('{', "{ seed: 3", 1);
+        let encodings: [fn(&str) -> Vec<u8>; 3] =
+            [windows, |text| utf16(&format!("\u{feff}{text}"), u16::to_le_bytes), |text| utf16(text, u16::to_be_bytes)];
+        for encode in encodings {
+            assert_eq!(set_top_level(&encode(ACCENTS), &[("seed", "3")]).unwrap(), encode(&edited));
+        }
+    }
 }
