@@ -1,19 +1,14 @@
 //! GDL output reads back, without a warning, to the same nodes, places, texts and edges.
 
-use gdlkit::{Drawing, Format, Graph, ReadOptions, Source, WriteOptions};
+use gdlkit::{Drawing, Format, Graph, ReadOptions, Source};
 use serde_json::Value;
 
+use crate::output::{bytes, layout};
 use crate::random_graphs::Sample;
-
-fn written(drawing: &Drawing, format: Format) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    drawing.write(format, &WriteOptions::default(), &mut bytes).unwrap();
-    bytes
-}
 
 /// What must survive, as sorted lines.
 fn facts(drawing: &Drawing) -> Vec<String> {
-    let layout: Value = serde_json::from_slice(&written(drawing, Format::Json)).unwrap();
+    let layout = layout(drawing);
     let lines = |list: &str, pointers: &[&str]| {
         let line = |item: &Value| pointers.iter().map(|pointer| format!("{:?} ", item.pointer(pointer))).collect();
         layout[list].as_array().unwrap().iter().map(line).collect::<Vec<String>>()
@@ -29,7 +24,7 @@ fn facts(drawing: &Drawing) -> Vec<String> {
 }
 
 fn read_back(first: &Drawing) -> Drawing {
-    let source = Source::decode(&written(first, Format::Gdl)).unwrap();
+    let source = Source::decode(&bytes(first, Format::Gdl)).unwrap();
     let reading = gdlkit::read(&source, &ReadOptions::default());
     assert_eq!(reading.diagnostics, [], "{}", source.text());
     let second = reading.graph.unwrap().draw().unwrap();

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use gdlkit::{Format, Graph, WriteOptions};
+use gdlkit::{Format, Graph};
 use serde_json::Value;
 
 pub type Point = [f64; 2];
@@ -125,9 +125,7 @@ pub struct Picture {
 
 pub fn layout_json(source: &str) -> Result<Vec<u8>, String> {
     let drawing = Graph::parse(source).and_then(Graph::draw).map_err(|error| format!("{error:?}"))?;
-    let mut json = Vec::new();
-    drawing.write(Format::Json, &WriteOptions::default(), &mut json).map_err(|error| error.to_string())?;
-    Ok(json)
+    Ok(crate::output::bytes(&drawing, Format::Json))
 }
 
 impl Picture {

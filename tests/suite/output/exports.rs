@@ -4,7 +4,7 @@ use std::process::Command;
 use gdlkit::{Drawing, Format, Graph, WriteOptions};
 use serde_json::{Value, json};
 
-use super::{AWKWARD, AWKWARD_GDL, bytes, draw, examples, run, say_skipped, text, write_with};
+use super::{AWKWARD, AWKWARD_GDL, bytes, draw, examples, layout, run, say_skipped, text, write_with};
 
 fn awkward() -> Drawing {
     draw(&format!(
@@ -15,10 +15,6 @@ fn awkward() -> Drawing {
            edge: {{ source: "{AWKWARD_GDL}" target: "b\\" label: "{AWKWARD_GDL}" linestyle: dashed class: 3 }}
            edge: {{ source: "c\001" target: "frame" }}"#
     ))
-}
-
-fn layout(drawing: &Drawing) -> Value {
-    serde_json::from_slice(&bytes(drawing, Format::Json)).unwrap()
 }
 
 fn graphviz(drawing: &Drawing) -> Option<Value> {

@@ -13,6 +13,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use gdlkit::{Drawing, Format, Graph, WriteOptions};
+use serde_json::Value;
 
 /// Text that means something in one format or another, as GDL spells it and as it should come out.
 const AWKWARD_GDL: &str = r#"say \"hi\" \\N ) <b>&amp;</script>{x|y}]]> %"#;
@@ -29,12 +30,16 @@ fn write_with(drawing: &Drawing, format: Format, options: &WriteOptions) -> (Vec
     (bytes, warnings.into_iter().map(|warning| warning.message).collect())
 }
 
-fn bytes(drawing: &Drawing, format: Format) -> Vec<u8> {
+pub fn bytes(drawing: &Drawing, format: Format) -> Vec<u8> {
     write_with(drawing, format, &WriteOptions::default()).0
 }
 
 fn text(drawing: &Drawing, format: Format) -> String {
     String::from_utf8(bytes(drawing, format)).unwrap()
+}
+
+pub fn layout(drawing: &Drawing) -> Value {
+    serde_json::from_slice(&bytes(drawing, Format::Json)).unwrap()
 }
 
 fn scaled(scale: f64) -> WriteOptions {
