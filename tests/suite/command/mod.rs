@@ -17,20 +17,19 @@ use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 
+use crate::sources::{edges, nodes};
+
 const GDLKIT: &str = env!("CARGO_BIN_EXE_gdlkit");
 const PAIR: &str =
     r#"graph: { node: { title: "a" color: red } node: { title: "b" } edge: { source: "a" target: "b" } }"#;
 const MISSPELT: &str = "graph: {\n  crosing_weight: median\n  node: { title: \"a\" }\n}\n";
 
 /// A graph with the given attributes, and edges written as in "a>b a>c".
-fn graph(attributes: &str, edges: &str) -> String {
-    let mut titles: Vec<_> = edges.split([' ', '>']).collect();
+fn graph(attributes: &str, pairs: &str) -> String {
+    let mut titles: Vec<_> = pairs.split([' ', '>']).collect();
     titles.sort_unstable();
     titles.dedup();
-    let nodes = titles.iter().map(|title| format!("node: {{ title: \"{title}\" }}\n"));
-    let ends = edges.split(' ').filter_map(|edge| edge.split_once('>'));
-    let edges = ends.map(|(source, target)| format!("edge: {{ source: \"{source}\" target: \"{target}\" }}\n"));
-    format!("graph: {{\n{attributes}\n{}}}\n", nodes.chain(edges).collect::<String>())
+    format!("graph: {{\n{attributes}\n{}{}}}\n", nodes(&titles.join(" "), ""), edges("edge", pairs, ""))
 }
 
 struct Folder(tempfile::TempDir);
