@@ -82,3 +82,9 @@ fn frames_on_a_cycle_are_stacked_and_not_interlocked() {
     let (s, t) = (picture.item("s").area, picture.item("t").area);
     assert!(s.high[1] < t.low[1] || t.high[1] < s.low[1]);
 }
+
+#[test]
+fn a_chain_in_a_frame_is_upright_beside_the_edges_of_the_frame() {
+    let picture = Picture::sound(&source(&cluster("s", &nodes("x y z", "")), "a>s x>y y>z s>b"));
+    assert!(["y", "z"].iter().all(|title| picture.center(title)[0] == picture.center("x")[0]));
+}

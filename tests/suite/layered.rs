@@ -50,10 +50,19 @@ fn only_a_cycle_turns_an_edge_under_every_algorithm() {
 }
 
 #[test]
-fn a_loop_keeps_its_head_on_top_unless_fewest_backward_edges_are_asked_for() {
+fn a_loop_keeps_its_head_on_top_unless_many_edges_would_turn_for_it() {
     let pairs = "entry>head head>body body>x body>y x>head y>head head>exit";
-    assert_eq!(against_the_flow(&drawn("", pairs)), ["x>head", "y>head"]);
-    assert_eq!(against_the_flow(&drawn("layoutalgorithm: minbackward", pairs)), ["head>body"]);
+    for algorithm in ["normal", "minbackward", "dfs"] {
+        assert_eq!(against_the_flow(&drawn(&format!("layoutalgorithm: {algorithm}"), pairs)), ["x>head", "y>head"]);
+    }
+    let many: String = (0..6).map(|case| format!(" body>{case} {case}>head")).collect();
+    assert_eq!(against_the_flow(&drawn("", &format!("{pairs}{many}"))), ["head>body"]);
+}
+
+#[test]
+fn minbackward_enters_a_cycle_at_the_node_declared_first() {
+    let picture = drawn(&format!("layoutalgorithm: minbackward {}", nodes("b", "")), "in>a a>b b>a");
+    assert_eq!(against_the_flow(&picture), ["a>b"]);
 }
 
 #[test]

@@ -73,9 +73,10 @@ fn extent(grid: &Grid, spot: u32, level: usize) -> Extent {
         (Item::Vertex(_), _) => solid,
         (Item::Left(frame), _) => {
             let spec = &net.problem.frames[frame as usize];
-            let title =
-                spec.title.filter(|_| net.turn.sideways && grid.title_level(frame) == level).unwrap_or_default();
-            Extent { right: spec.border + PADDING + title.height, height: title.width, ..solid }
+            // Turned sideways, the title lies along this border, within the band of one level.
+            let title = spec.title.filter(|_| net.turn.sideways).unwrap_or_default();
+            let height = if grid.title_level(frame) == level { title.width } else { 0.0 };
+            Extent { right: spec.border + PADDING + title.height, height, ..solid }
         }
         (Item::Right(frame), _) => Extent { left: net.problem.frames[frame as usize].border + PADDING, ..solid },
         (Item::Bend(leg), _) => {

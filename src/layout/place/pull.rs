@@ -3,6 +3,7 @@
 use super::blocks::Blocks;
 use crate::layout::grid::Grid;
 use crate::layout::level_graph::Step;
+use crate::layout::lists::NONE;
 use crate::layout::net::Role;
 use crate::layout::sets::Sets;
 use crate::layout::simplex::{self, Arc, Goal};
@@ -16,15 +17,17 @@ const LONG_EDGE: i64 = 8;
 const STRAIGHT_EDGE: i64 = 10;
 const FORCED_STRAIGHT_EDGE: i64 = 32;
 /// An edge that has just turned beside its source should not turn again.
-const AFTER_CORNER: i64 = 30;
+const AFTER_CORNER: i64 = 44;
 /// Between two bends, where a long edge is not rigid.
 const JOINT: i64 = 40;
 const CENTERING: i64 = 20;
-const FRAME: i64 = 48;
+/// A frame holds together against the edges that leave it, but not at the cost of bending a chain inside.
+const FRAME: i64 = 36;
+const IN_FRAME: i64 = 40;
 /// Where `layout_downfactor` or `layout_upfactor` is this many times the other, centring beats straightness.
 pub(super) const DOMINANT: i64 = 4;
 /// An edge at a frame must pull less than the frame holds together.
-const GATE_PRIORITY: u32 = 3;
+const GATE_PRIORITY: u32 = 2;
 const MOST_PRIORITY: u32 = 1000;
 
 /// `rounds` is `rmax`; 100 is the full budget.
@@ -54,9 +57,11 @@ pub(super) fn is_short(grid: &Grid, leg: &Link) -> bool {
 
 fn piece_weight(grid: &Grid, leg: &Link, spots: [u32; 2]) -> i64 {
     let settings = grid.net.settings;
+    let [upper, lower] = [leg.upper, leg.lower].map(|end| grid.net.vertices[end as usize].frame);
     let weight = match (settings.fstraight_phase, settings.favors_straight_edges()) {
         _ if spots.iter().any(|&spot| matches!(grid.role(spot), Some(Role::Corner { .. }))) => AFTER_CORNER,
         _ if spots.iter().all(|&spot| grid.is_bend(spot)) => JOINT,
+        _ if is_short(grid, leg) && upper != NONE && upper == lower => IN_FRAME,
         _ if is_short(grid, leg) => SHORT_EDGE,
         (true, _) => FORCED_STRAIGHT_EDGE,
         (false, true) => STRAIGHT_EDGE,

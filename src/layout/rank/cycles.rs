@@ -58,14 +58,8 @@ impl<'a> Digraph<'a> {
         let by = |key: &dyn Fn(u32) -> i64| self.search(&self.roots(key), false).0;
         match algorithm {
             Dfs | Tree => plain,
-            MinBackward => {
-                [plain, self.greedy(&finished)].into_iter().min_by_key(|set| self.weight(set)).unwrap_or_default()
-            }
-            // A search from the entry keeps a loop's head on top, which is worth a few more backward edges.
-            Normal | ForceDir | Auto => {
-                let greedy = self.greedy(&finished);
-                if 3 * self.weight(&greedy) + 6 < 2 * self.weight(&plain) { greedy } else { plain }
-            }
+            MinBackward => self.unless_greedy_is_better(self.peel(&finished, |node, _| -i64::from(node)), &finished),
+            Normal | ForceDir | Auto => self.unless_greedy_is_better(plain, &finished),
             MaxDepth | MinDepth | MaxDepthSlow | MinDepthSlow => {
                 let slow = matches!(algorithm, MaxDepthSlow | MinDepthSlow);
                 let sign = if matches!(algorithm, MinDepth | MinDepthSlow) { 1 } else { -1 };
@@ -84,6 +78,13 @@ impl<'a> Digraph<'a> {
             MaxDegree => by(&|node| -ins(node) - outs(node)),
             MinDegree => by(&|node| ins(node) + outs(node)),
         }
+    }
+
+    /// An order that follows the file keeps a loop's head on top, which is worth a few more backward edges.
+    /// The greedy order is that of Eades, Lin and Smyth (1993).
+    fn unless_greedy_is_better(&self, natural: Feedback, finished: &[u32]) -> Feedback {
+        let greedy = self.peel(finished, |_, surplus| surplus);
+        if 3 * self.weight(&greedy) + 6 < 2 * self.weight(&natural) { greedy } else { natural }
     }
 
     /// The nodes without predecessors, then the others by `key`.
@@ -145,8 +146,9 @@ impl<'a> Digraph<'a> {
         component
     }
 
-    /// The greedy order of Eades, Lin and Smyth (1993), within each strongly connected component.
-    fn greedy(&self, finished: &[u32]) -> Feedback {
+    /// Takes the nodes off each strongly connected component: sources and sinks, and failing those the most urgent,
+    /// whose entering arcs turn. `urgency` gets a node and by how much its leaving arcs outweigh the entering ones.
+    fn peel(&self, finished: &[u32], urgency: impl Fn(u32, i64) -> i64) -> Feedback {
         let component = self.components(finished);
         let on_cycle = |arc: &&Arc| component[arc.from as usize] == component[arc.to as usize];
         let (mut ins, mut outs) = (vec![0i64; component.len()], vec![0i64; component.len()]);
@@ -158,7 +160,7 @@ impl<'a> Digraph<'a> {
         numbered(finished).for_each(|(index, &node)| lateness[node as usize] = index);
         let entry = |node: u32, ins: &[i64], outs: &[i64]| {
             let (ins, outs) = (ins[node as usize], outs[node as usize]);
-            (if ins == 0 || outs == 0 { i64::MAX } else { outs - ins }, lateness[node as usize], node)
+            (if ins == 0 || outs == 0 { i64::MAX } else { urgency(node, outs - ins) }, lateness[node as usize], node)
         };
         let mut queue: BinaryHeap<_> =
             self.nodes().filter(|&node| outs[node as usize] > 0).map(|node| entry(node, &ins, &outs)).collect();
