@@ -124,9 +124,7 @@ fn widen_chains(grid: &Grid, extents: &mut [Extent], gaps: &mut [f64]) {
         };
         let (source, other) = (grid.spots[net.end_nodes(edge)[0] as usize], grid.spots[other as usize]);
         let between = if other > source { source } else { source - 1 } as usize;
-        let label = net
-            .label_size(edge)
-            .filter(|_| grid.label_levels.get(edge as usize).is_none_or(|&level| level == u32::MAX));
+        let label = net.label_size(edge).filter(|_| !grid.has_label_on_bend(edge));
         gaps[between] = gaps[between]
             .max(shaft)
             .max(label.map_or(0.0, |size| size.width + 2.0 * LABEL_GAP + spec.heads[0].max(spec.heads[1])));

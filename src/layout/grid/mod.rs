@@ -26,7 +26,7 @@ pub(super) struct Grid<'a> {
     /// The first and last level of each frame.
     pub spans: Vec<(u32, u32)>,
     /// For each edge, the level on which a bend of its first leg carries its label, or `NONE`.
-    pub label_levels: Vec<u32>,
+    label_levels: Vec<u32>,
     /// The self-loops at the side of each node.
     pub loops: Lists<u32>,
     /// For each leg, at its upper and its lower end.
@@ -94,6 +94,11 @@ impl<'a> Grid<'a> {
         let edge = self.skeleton.links[leg as usize].edge;
         let is_first = leg == 0 || self.skeleton.links[leg as usize - 1].edge != edge;
         (is_first && self.label_levels.get(edge as usize) == Some(&(level as u32))).then_some(edge)
+    }
+
+    /// Whether the edge's label rides on a bend, and not on a level line beside its source.
+    pub fn has_label_on_bend(&self, edge: u32) -> bool {
+        self.label_levels.get(edge as usize).is_some_and(|&level| level != NONE)
     }
 
     /// How far from the x of `spot` a piece meets it; `end` is 0 for a piece that goes down, and 1 for one from above.

@@ -23,7 +23,7 @@ const JOINT: i64 = 40;
 const CENTERING: i64 = 20;
 /// A frame holds together against the edges that leave it, but not at the cost of bending a chain inside.
 const FRAME: i64 = 36;
-const IN_FRAME: i64 = 40;
+const IN_FRAME: i64 = 76;
 /// Where `layout_downfactor` or `layout_upfactor` is this many times the other, centring beats straightness.
 pub(super) const DOMINANT: i64 = 4;
 /// An edge at a frame must pull less than the frame holds together.

@@ -14,7 +14,7 @@ const LEAST_JOG: f64 = 4.0;
 
 /// Pieces are numbered like the grid's steps down. Index 0 is a piece's upper end, and 1 its lower.
 pub(super) struct Channels {
-    pub pieces: Vec<Crossing>,
+    pub pieces: Vec<Passage>,
     /// The pieces that end at each spot, from left to right.
     pub arriving: Lists<u32>,
     /// The first piece of each leg.
@@ -25,7 +25,7 @@ pub(super) struct Channels {
 
 /// A piece's way through its channel.
 #[derive(Clone, Copy)]
-pub(super) struct Crossing {
+pub(super) struct Passage {
     pub spots: [u32; 2],
     pub xs: [f64; 2],
     /// `NONE` for a border.
@@ -46,7 +46,7 @@ impl Channels {
                 }
                 let spots = [spot, step.to];
                 let xs = [0, 1].map(|end| xs[spots[end] as usize] as f64 + grid.offset(spots[end], step, end));
-                pieces.push(Crossing { spots, xs, leg, corners: [true; 2] });
+                pieces.push(Passage { spots, xs, leg, corners: [true; 2] });
             }
         }
         let arriving = Lists::group(xs.len(), numbered(&pieces).map(|(index, piece)| (piece.spots[1], index)));
@@ -74,14 +74,15 @@ impl Channels {
         })
     }
 
-    /// Moves a port along the side of its box where that makes its piece upright.
+    /// Moves a port along the side of its node where that makes its piece upright.
     fn slide_ports(&mut self, grid: &Grid, xs: &[i64]) {
         let mut titled = vec![false; grid.graph.level_count()];
         (0..grid.spans.len() as u32).for_each(|frame| titled[grid.title_level(frame)] = true);
         let (mut side, title_end) = (Vec::new(), usize::from(!grid.net.turn.backwards));
-        for (node, spec) in numbered(&grid.net.problem.nodes).filter(|(_, spec)| spec.shape == Shape::Box) {
+        for (node, spec) in numbered(&grid.net.problem.nodes) {
             let spot = grid.spots[node as usize];
-            let reach = grid.net.turn.size(spec.size).width / 2.0 - PORT_CLEARANCE;
+            let is_box = spec.shape == Shape::Box;
+            let reach = grid.net.turn.size(spec.size).width * if is_box { 0.5 } else { 0.4 } - PORT_CLEARANCE;
             let is_titled = titled[grid.levels[node as usize] as usize] && spec.frame.is_some();
             for end in (0..2).filter(|&end| !(is_titled && end == title_end)) {
                 side.clear();
@@ -90,7 +91,10 @@ impl Channels {
                 } else {
                     side.extend(self.arriving.of(spot).iter().map(|&piece| piece as usize))
                 }
-                if side.iter().any(|&piece| grid.ports[self.pieces[piece].leg as usize][end].shared) {
+                // A lone edge belongs at the tip of a round or pointed shape.
+                if (!is_box && side.len() == 1)
+                    || side.iter().any(|&piece| grid.ports[self.pieces[piece].leg as usize][end].shared)
+                {
                     continue;
                 }
                 // Both ways, since a port that moves outwards makes room for the next.

@@ -18,6 +18,7 @@ use super::{Layout, Method, PlacedFrame, PlacedNode, boxes};
 use crate::geometry::{Point, Rect, Size, midpoint};
 use crate::layout::skeleton::Item;
 use crate::settings::{Alignment, EdgeStyle};
+use crate::shape::Shape;
 use bands::Bands;
 use channels::Channels;
 
@@ -86,12 +87,8 @@ impl Sheet<'_> {
     fn exit(&self, node: u32, from: Point, to: Point) -> Point {
         let (net, bounds) = (self.grid.net, self.bounds(node));
         match net.problem.nodes[node as usize].shape {
-            crate::shape::Shape::Box if from.x == to.x => {
-                Point::new(from.x, if to.y > from.y { bounds.bottom() } else { bounds.y })
-            }
-            crate::shape::Shape::Box if from.y == to.y => {
-                Point::new(if to.x > from.x { bounds.right() } else { bounds.x }, from.y)
-            }
+            Shape::Box if from.x == to.x => Point::new(from.x, if to.y > from.y { bounds.bottom() } else { bounds.y }),
+            Shape::Box if from.y == to.y => Point::new(if to.x > from.x { bounds.right() } else { bounds.x }, from.y),
             shape => net.turn.exit(shape, bounds, from, to),
         }
     }

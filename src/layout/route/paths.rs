@@ -6,7 +6,7 @@ use super::{Sheet, label_beside, splines};
 use crate::geometry::{Point, Rect};
 use crate::layout::Route;
 use crate::layout::grid::LABEL_GAP;
-use crate::layout::lists::{NONE, numbered};
+use crate::layout::lists::numbered;
 use crate::layout::net::{Plan, Role};
 use crate::settings::EdgeStyle;
 use crate::shape::Shape;
@@ -155,7 +155,7 @@ impl Tracer<'_> {
                     start.to_vec()
                 };
                 points.splice(..2, start);
-                if sheet.grid.label_levels.get(edge as usize).is_none_or(|&level| level == NONE) {
+                if !sheet.grid.has_label_on_bend(edge) {
                     self.label = sheet.label_above(edge, source, corner.x, 1.0);
                 }
             }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::channels::{Channels, Crossing};
+use super::channels::{Channels, Passage};
 use crate::layout::grid::Grid;
 use crate::layout::lists::{Lists, NONE, numbered};
 
@@ -79,7 +79,7 @@ impl Tracks {
 }
 
 /// The run of each piece, or `NONE` for an upright one, and the runs.
-fn find_runs(pieces: &[Crossing]) -> (Vec<u32>, Vec<Run>) {
+fn find_runs(pieces: &[Passage]) -> (Vec<u32>, Vec<Run>) {
     let (mut run_of, mut runs) = (vec![NONE; pieces.len()], Vec::new());
     let mut slanted: Vec<usize> =
         (0..pieces.len()).filter(|&piece| pieces[piece].xs[0] != pieces[piece].xs[1]).collect();

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::mover::Mover;
-use super::tables::{Tables, Tie};
+use super::tables::{BARRED, Tables, Tie};
 use super::wiring::Wiring;
 
 #[derive(Default)]
@@ -82,18 +82,20 @@ impl Scratch {
             {
                 // Crossings go to the two ends of a link where they can, so that its middle can be upright.
                 let tie_break: i64 = if distance == 1 { -1 } else { 1 };
-                let (mut crossed, mut done, mut best) = (0i64, 0, i64::MAX);
+                let (mut crossed, mut done, mut best) = (0i64, 0, (i64::MAX, 0));
                 for (index, (cell, &slot)) in tables.row(tie, level).iter().zip(&face.slots).enumerate() {
                     for &(wire, far) in &face.pieces[done..slot as usize] {
                         let weight = i64::from(tables.weights[wire as usize].0[0]);
                         crossed += if far < *gap { -weight } else { weight };
                     }
                     done = slot as usize;
-                    let total =
-                        i64::from(cell.0[tie.lane]) + crossed + if cell.0[tie.lane] == i16::MAX { 1 << 19 } else { 0 };
-                    best = best.min((((total << 20) + tie_break * crossed) << 22) + index as i64);
+                    let reached = if cell.0[tie.lane] == BARRED { 1 << 30 } else { i64::from(cell.0[tie.lane]) };
+                    let price = ((reached + crossed) << 30) + tie_break * crossed;
+                    if price < best.0 {
+                        best = (price, index as u32);
+                    }
                 }
-                *gap = (best & ((1 << 22) - 1)) as u32;
+                *gap = best.1;
                 self.entries.push((*gap, 0));
                 wiring.steps += face.slots.len() + face.pieces.len();
             }

@@ -8,7 +8,7 @@ use super::wiring::{Face, Gap, Wiring};
 use crate::layout::lists::NONE;
 
 pub(super) const LANES: usize = 8;
-const BARRED: i16 = i16::MAX;
+pub(super) const BARRED: i16 = i16::MAX;
 
 #[derive(Clone, Copy)]
 #[repr(align(16))]
@@ -144,8 +144,18 @@ impl Tables {
                 }
             }
             if !wiring.rules.free {
+                self.rule_out_unreached(level, previous, group.len());
                 bar(wiring, level, group, &mut self.cells[previous..]);
             }
+        }
+    }
+
+    /// A count too high for its lane looks like a barred way, so no vertex may go where one leads.
+    fn rule_out_unreached(&mut self, level: usize, row: usize, lanes: usize) {
+        if self.candidates.contains(&level) {
+            let totals = self.totals_of(level);
+            let cells = self.totals[totals].iter_mut().zip(&self.cells[row..]);
+            cells.filter(|(_, cell)| cell.0[..lanes].contains(&BARRED)).for_each(|(total, _)| *total = i32::MAX);
         }
     }
 }
