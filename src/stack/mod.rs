@@ -1,5 +1,7 @@
 //! The worst stack path in a call graph from `gcc -fcallgraph-info=su`.
 
+mod deepest;
+
 use std::collections::HashSet;
 
 use crate::diagnostic::{Diagnostic, quoted};
@@ -61,8 +63,7 @@ impl Doubt {
 
 /// Without a `root`, the worst path from any function.
 ///
-/// The longest path through a cycle is NP-hard, so the calls that close a cycle in a depth-first search
-/// are left out. What remains is a real chain of calls, and the longest one where nothing recurses.
+/// It is a real chain of calls without repeats, and the longest one unless the cycles are too tangled to search.
 pub(crate) fn worst_path(graph: &Graph, root: Option<&str>) -> Result<WorstPath, Diagnostic> {
     let functions: Vec<_> = graph.nodes.iter().map(Function::of).collect();
     if functions.iter().all(|function| function.bytes.is_none()) {
@@ -84,16 +85,16 @@ pub(crate) fn worst_path(graph: &Graph, root: Option<&str>) -> Result<WorstPath,
         }
     };
     let callees = Lists::group(functions.len(), calls);
-    let visits = search(&functions, &callees, &roots);
+    let (visits, finished) = search(&callees, &roots);
 
-    let start = roots.iter().copied().min_by_key(|&root| std::cmp::Reverse(visits[root as usize].depth));
+    let sizes: Vec<_> = functions.iter().map(|function| function.bytes.unwrap_or(0)).collect();
     let mut bytes = 0u64;
     let frame = |node: u32| {
         let (title, function) = (graph.nodes[node as usize].title.clone(), functions[node as usize]);
         bytes = bytes.saturating_add(function.bytes.unwrap_or(0));
         Frame { title, file: function.file.map(Into::into), bytes: function.bytes, total: bytes, node }
     };
-    let frames = std::iter::successors(start, |&node| visits[node as usize].deepest_callee).map(frame).collect();
+    let frames = deepest::path(&sizes, &callees, &roots, &finished).into_iter().map(frame).collect();
     Ok(WorstPath { frames, bytes, doubts: doubts(graph, &functions, &callees, &visits) })
 }
 
@@ -103,13 +104,11 @@ struct Visit {
     finished: bool,
     /// A call leads back to it while it is active.
     reentered: bool,
-    /// Its own frame and the worst path below.
-    depth: u64,
-    deepest_callee: Option<u32>,
 }
 
-fn search(functions: &[Function], callees: &Lists<u32>, roots: &[u32]) -> Vec<Visit> {
-    let mut visits = vec![Visit::default(); functions.len()];
+/// Also gives the functions in the order in which the search leaves them.
+fn search(callees: &Lists<u32>, roots: &[u32]) -> (Vec<Visit>, Vec<u32>) {
+    let (mut visits, mut finished) = (vec![Visit::default(); callees.len()], Vec::new());
     let mut active = Vec::new();
     for &root in roots {
         if !std::mem::replace(&mut visits[root as usize].reached, true) {
@@ -124,17 +123,12 @@ fn search(functions: &[Function], callees: &Lists<u32>, roots: &[u32]) -> Vec<Vi
                 }
                 continue;
             }
-            let below = |callee: &u32| Some(visits[*callee as usize]).filter(|visit| visit.finished);
-            let depths = callees.of(*node).iter().filter_map(|callee| Some((*callee, below(callee)?.depth)));
-            let deepest = depths.filter(|&(_, depth)| depth > 0).min_by_key(|&(_, depth)| std::cmp::Reverse(depth));
-            let own = functions[*node as usize].bytes.unwrap_or(0);
-            let visit = &mut visits[*node as usize];
-            visit.depth = own.saturating_add(deepest.map_or(0, |(_, depth)| depth));
-            (visit.deepest_callee, visit.finished) = (deepest.map(|(callee, _)| callee), true);
+            visits[*node as usize].finished = true;
+            finished.push(*node);
             active.pop();
         }
     }
-    visits
+    (visits, finished)
 }
 
 fn doubts(graph: &Graph, functions: &[Function], callees: &Lists<u32>, visits: &[Visit]) -> Vec<(Doubt, Vec<String>)> {

@@ -117,3 +117,19 @@ fn agrees_with_the_frame_sizes_that_gcc_reports() {
     let doubts: Vec<_> = worst_path(&graph, Some("walk")).unwrap().doubts.iter().map(|(doubt, _)| *doubt).collect();
     assert_eq!(doubts, [Doubt::Recursion, Doubt::DynamicFrame, Doubt::IndirectCall]);
 }
+
+#[test]
+fn the_worst_way_through_a_cycle_is_found() {
+    let graph = call_graph(&["a 10 static", "b 20 static", "c 4000 static", "d 5000 static"], "a>b a>c c>b b>c b>d");
+    let path = worst_path(&graph, Some("a")).unwrap();
+    assert_eq!((titles(&path), path.bytes), (vec!["a", "c", "b", "d"], 9030));
+}
+
+#[test]
+fn a_tangle_too_large_to_search_gives_a_path_without_repeats() {
+    let functions: Vec<_> = (0..40).map(|index| format!("f{index} 8 static")).collect();
+    let calls: String = (0..1600).map(|pair| format!("f{}>f{} ", pair / 40, pair % 40)).collect();
+    let graph = call_graph(&functions.iter().map(String::as_str).collect::<Vec<_>>(), &calls);
+    let path = worst_path(&graph, None).unwrap();
+    assert_eq!((titles(&path).into_iter().collect::<HashSet<_>>().len(), path.bytes), (40, 320));
+}
