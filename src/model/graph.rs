@@ -21,6 +21,8 @@ pub struct Graph {
     /// A subgraph comes after its parent.
     pub(crate) subgraphs: Vec<Subgraph>,
     pub(crate) folding: Folding,
+    /// The titles of the graphs in this one whose text ends early.
+    pub(crate) cut_off: Vec<String>,
     pub(super) palette: Palette,
     /// Made when code first adds to the graph.
     pub(super) builder: Option<Box<Builder>>,
@@ -197,6 +199,7 @@ impl Graph {
             edges: Vec::new(),
             subgraphs: Vec::new(),
             folding: Folding::default(),
+            cut_off: Vec::new(),
             palette: Palette::default(),
             builder: None,
         }

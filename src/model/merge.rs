@@ -56,6 +56,7 @@ impl Graph {
             edge.hidden |= part.folding.hidden_classes.contains(&edge.class);
             self.edges.push(edge);
         }
+        self.cut_off.extend(part.cut_off);
         for mut region in part.folding.regions {
             region.sources.iter_mut().chain(&mut region.targets).for_each(|node| *node = nodes[*node as usize]);
             self.folding.regions.push(region);

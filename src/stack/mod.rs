@@ -47,6 +47,8 @@ pub(crate) enum Doubt {
     DynamicFrame,
     IndirectCall,
     MissingDefinition,
+    /// Comes with the titles of graphs, not of functions.
+    CutOff,
 }
 
 impl Doubt {
@@ -57,6 +59,7 @@ impl Doubt {
             Self::DynamicFrame => "dynamic frames without a bound in",
             Self::IndirectCall => "indirect calls, counted as 0, in",
             Self::MissingDefinition => "no definition, counted as 0, of",
+            Self::CutOff => "the missing end of the cut-off graph",
         }
     }
 }
@@ -138,13 +141,15 @@ fn doubts(graph: &Graph, functions: &[Function], callees: &Lists<u32>, visits: &
         Doubt::DynamicFrame => functions[node].unbounded,
         Doubt::IndirectCall => callees.of(node as u32).iter().any(|&callee| is_placeholder(callee as usize)),
         Doubt::MissingDefinition => functions[node].bytes.is_none() && !is_placeholder(node),
+        Doubt::CutOff => false,
     };
     let with_titles = |doubt| {
         let nodes = (0..visits.len()).filter(|&node| visits[node].reached && applies(doubt, node));
         (doubt, nodes.map(|node| graph.nodes[node].title.clone()).collect::<Vec<_>>())
     };
     let all = [Doubt::Recursion, Doubt::DynamicFrame, Doubt::IndirectCall, Doubt::MissingDefinition];
-    all.into_iter().map(with_titles).filter(|(_, titles)| !titles.is_empty()).collect()
+    let cut_off = (Doubt::CutOff, graph.cut_off.clone());
+    all.into_iter().map(with_titles).chain([cut_off]).filter(|(_, titles)| !titles.is_empty()).collect()
 }
 
 impl WorstPath {

@@ -133,3 +133,12 @@ fn a_tangle_too_large_to_search_gives_a_path_without_repeats() {
     let path = worst_path(&graph, None).unwrap();
     assert_eq!((titles(&path).into_iter().collect::<HashSet<_>>().len(), path.bytes), (40, 320));
 }
+
+#[test]
+fn a_cut_off_file_gives_a_lower_bound() {
+    for end in ["", "edge: { sourcename: \"a"] {
+        let cut = Graph::parse(&format!("graph: {{ title: \"m.c\" node: {{ title: b }} {end}")).unwrap();
+        let graph = Graph::merge([call_graph(&["main 8 static"], ""), cut]);
+        assert_eq!(doubts_of(&worst_path(&graph, Some("main")).unwrap()), [(Doubt::CutOff, "m.c".to_owned())]);
+    }
+}

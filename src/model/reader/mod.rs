@@ -53,7 +53,13 @@ pub fn read(source: &Source, options: &ReadOptions) -> Reading {
         outcome.unwrap_or_else(|limit| report.add(None, limit));
     }
     reading.graph.take_if(|_| report.has_errors());
-    Reading { diagnostics: report.finish(text), ..reading }
+    let diagnostics = report.finish(text);
+    if let Some(graph) = &mut reading.graph
+        && diagnostics.iter().any(|problem| problem.message.starts_with("the file is cut off"))
+    {
+        graph.cut_off.push(if graph.title.is_empty() { "without a title".into() } else { graph.title.clone() });
+    }
+    Reading { diagnostics, ..reading }
 }
 
 impl Graph {
