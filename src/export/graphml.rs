@@ -68,8 +68,9 @@ pub(crate) fn write(drawing: &Drawing, sink: &mut dyn Write) -> io::Result<Vec<D
         .spill(sink)?;
     }
     for (index, (edge, route)) in graph.edges.iter().zip(&layout.edges).enumerate() {
-        id(out.raw("  <edge id=\"e").integer(index).raw("\" source="), drawing.graph.item(edge.source));
-        id(out.raw(" target="), drawing.graph.item(edge.target)).char('>');
+        let [source, target] = edge.real_ends();
+        id(out.raw("  <edge id=\"e").integer(index).raw("\" source="), drawing.graph.item(source));
+        id(out.raw(" target="), drawing.graph.item(target)).char('>');
         edge_graphics(out, drawing, edge, route);
         edge_data(out, edge, route);
         out.raw("</edge>\n").spill(sink)?;
@@ -162,7 +163,8 @@ fn edge_graphics(out: &mut Buffer, drawing: &Drawing, edge: &Edge, route: &Route
     let [first, bends @ .., last] = &route.points[..] else { return };
     let look = &edge.look;
     out.raw("<data key=\"edge_graphics\"><y:PolyLineEdge><y:Path");
-    for (end, point, names) in [(edge.source, first, ["sx", "sy"]), (edge.target, last, ["tx", "ty"])] {
+    let [source, target] = edge.real_ends();
+    for (end, point, names) in [(source, first, ["sx", "sy"]), (target, last, ["tx", "ty"])] {
         let Point { x, y } = drawing.bounds(end).center();
         out.attribute(names[0], point.x - x).attribute(names[1], point.y - y);
     }

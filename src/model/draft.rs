@@ -154,6 +154,7 @@ impl EdgeDraft {
         Self::from(Edge {
             source: End::Node(0),
             target: End::Node(0),
+            inner_ends: None,
             kind: EdgeKind::Plain,
             label: None,
             label_shown: false,

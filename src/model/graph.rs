@@ -119,6 +119,8 @@ pub(crate) struct NodeLook {
 pub(crate) struct Edge {
     pub source: End,
     pub target: End,
+    /// The source and the target before a box cut the edge short, if one did.
+    pub inner_ends: Option<[End; 2]>,
     pub kind: EdgeKind,
     pub label: Option<Box<Text>>,
     /// Whether the label is drawn: `display_edge_labels` as it holds where the edge is laid out.
@@ -168,6 +170,11 @@ pub(crate) enum Status {
 }
 
 impl Edge {
+    /// What the edge joins, even if its path ends at a box round that.
+    pub fn real_ends(&self) -> [End; 2] {
+        self.inner_ends.unwrap_or([self.source, self.target])
+    }
+
     /// An invisible edge still pulls in the layout.
     pub fn is_visible(&self) -> bool {
         self.look.line_style != LineStyle::Invisible

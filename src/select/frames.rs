@@ -95,6 +95,7 @@ pub(super) fn settle(graph: &mut Graph, warnings: &mut Vec<Diagnostic>) {
         let settings = boxes.settings(graph, scope);
         let labels = settings.display_edge_labels || settings.dirty_edge_labels;
         let edge = &mut graph.edges[index];
+        edge.inner_ends = (ends != written).then_some(written);
         edge.anchor = edge.anchor.filter(|_| matches!(ends[0], End::Node(_)));
         (edge.source, edge.target, edge.label_shown) = (ends[0], ends[1], labels && edge.label.is_some());
     }

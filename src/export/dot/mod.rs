@@ -157,7 +157,7 @@ impl Dot<'_> {
     }
 
     fn edge(&mut self, edge: &Edge, labelled: bool) {
-        let [source, target] = [edge.source, edge.target].map(|end| match end {
+        let [source, target] = edge.real_ends().map(|end| match end {
             End::Frame(frame) => self.members[frame as usize],
             node => node,
         });

@@ -39,7 +39,7 @@ pub(crate) fn write(drawing: &Drawing, sink: &mut dyn Write) -> io::Result<Vec<D
         .spill(sink)?;
     }
     for edge in &graph.edges {
-        gdl.edge(edge, [edge.source, edge.target].map(|end| drawing.graph.item(end))).spill(sink)?;
+        gdl.edge(edge, edge.real_ends().map(|end| drawing.graph.item(end))).spill(sink)?;
     }
     gdl.out.raw("}\n").flush(sink)?;
     Ok(Vec::new())

@@ -104,3 +104,15 @@ fn icons_come_from_the_folder_of_the_input_and_from_aiseeicons() {
     folder.run("in/far.gdl --strict -o -", 1).says("far.pbm");
     Run::of(folder.gdlkit("in/far.gdl --strict -o -").env("AISEEICONS", "icons"), "", 0).prints("<image");
 }
+
+#[test]
+fn conversions_name_the_member_that_an_edge_into_a_box_means() {
+    let boxed = "graph: { graph: { title: S status: boxed node: { title: a } node: { title: b } } node: { title: z } edge: { source: z target: b } }";
+    let folder = Folder::with(&[("a.gdl", boxed)]);
+    folder.run("a.gdl -T dot,gdl,graphml,json --out-dir out", 0);
+    let dot = folder.text("out/a.dot").replace('"', "");
+    assert!(dot.contains("z -> b") && dot.contains("lhead=cluster_S"), "{dot}");
+    assert!(folder.text("out/a.gdl").contains(r#"targetname: "b""#));
+    assert!(folder.text("out/a.graphml").contains(r#"target="b""#));
+    assert!(folder.text("out/a.json").contains(r#""target":"S""#));
+}
