@@ -1,6 +1,7 @@
 //! Leaves only the subgraphs that have a frame, and ends edges at the boxes that they would cross.
 
 use super::rebuild;
+use super::unmet::Unmet;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Graph, NodeDraft, Origin, Palette, Rgb, Status};
 use crate::settings::{End, Settings};
@@ -86,7 +87,7 @@ pub(super) fn settle(graph: &mut Graph, warnings: &mut Vec<Diagnostic>) {
     let boxed = graph.subgraphs.iter_mut().filter_map(|subgraph| subgraph.settings.as_deref_mut());
     boxed.chain([&mut graph.settings]).for_each(raise_maxima);
 
-    let mut cut_short = 0;
+    let (mut cut_short, mut unmet) = (0, Unmet::default());
     for index in 0..graph.edges.len() {
         let written = [graph.edges[index].source, graph.edges[index].target];
         let (ends, scope) = boxes.ends(graph, written);
@@ -98,7 +99,9 @@ pub(super) fn settle(graph: &mut Graph, warnings: &mut Vec<Diagnostic>) {
         edge.inner_ends = (ends != written).then_some(written);
         edge.anchor = edge.anchor.filter(|_| matches!(ends[0], End::Node(_)));
         (edge.source, edge.target, edge.label_shown) = (ends[0], ends[1], labels && edge.label.is_some());
+        unmet.note(graph, &graph.edges[index], boxes.settings(graph, scope));
     }
+    unmet.report(graph, warnings);
     if cut_short > 0 {
         let message =
             format!("clusters nest more than {DEEPEST_CLUSTER} deep, so {cut_short} of the edges end at a frame");

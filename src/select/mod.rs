@@ -8,6 +8,7 @@ mod hide;
 mod parallel;
 mod rebuild;
 mod regions;
+mod unmet;
 
 #[cfg(feature = "cli")]
 pub(crate) use cut::find_title;
@@ -54,7 +55,7 @@ pub(crate) fn visible(
         files::frame(&mut graph, warnings);
     }
     let mut folds = fold::Folds::default();
-    regions::apply_entries(&mut graph, &mut folds)?;
+    regions::apply_entries(&mut graph, &mut folds, warnings)?;
     folds.fold_subgraphs(&mut graph);
     regions::fold_at_nodes(&mut graph, &mut folds)?;
     folds.finish(&mut graph);

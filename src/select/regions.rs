@@ -1,11 +1,11 @@
 //! Finds the members of regions: aiSee's `region:` entries, and VCG's nodes with `folding`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::fold::Folds;
 use super::frames::add_frame;
-use super::rebuild;
-use crate::diagnostic::Diagnostic;
+use super::{rebuild, unmet};
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::limits;
 use crate::lists::Lists;
 use crate::model::{Graph, Region, Status};
@@ -14,7 +14,11 @@ use crate::settings::End;
 /// A neighbour, the class of the edge to it, and whether the edge points there.
 type Link = (u32, u32, bool);
 
-pub(super) fn apply_entries(graph: &mut Graph, folds: &mut Folds) -> Result<(), Diagnostic> {
+pub(super) fn apply_entries(
+    graph: &mut Graph,
+    folds: &mut Folds,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(), Diagnostic> {
     if graph.folding.regions.is_empty() {
         return Ok(());
     }
@@ -28,11 +32,15 @@ pub(super) fn apply_entries(graph: &mut Graph, folds: &mut Folds) -> Result<(), 
     let both_ways = ends.flat_map(|(from, to, class)| [(from, (to, class, true)), (to, (from, class, false))]);
     let links = Lists::group(graph.nodes.len(), both_ways);
     let mut seen = vec![usize::MAX; graph.nodes.len()];
+    let mut taken = Taken::new(graph);
     for (number, region) in graph.folding.regions.clone().iter().enumerate() {
         let first_visit = |node: u32| std::mem::replace(&mut seen[node as usize], number) != number;
         let members = members(region, &links, first_visit, &mut folds.steps);
         limits::REGION_STEPS.check(folds.steps)?;
         let start = members[0];
+        if region.status != Status::Unfolded {
+            folds.steps += taken.note(graph, &members);
+        }
         match region.status {
             Status::Unfolded => {}
             Status::Folded => {
@@ -46,7 +54,47 @@ pub(super) fn apply_entries(graph: &mut Graph, folds: &mut Folds) -> Result<(), 
             }
         }
     }
+    warnings.extend(taken.warning(graph));
     Ok(())
+}
+
+/// The nodes that regions take out of the frames of the file's subgraphs.
+struct Taken {
+    /// For each node, the innermost such frame.
+    homes: Vec<Option<u32>>,
+    /// Each node with the frame that it left.
+    nodes: Vec<(u32, u32)>,
+}
+
+impl Taken {
+    fn new(graph: &Graph) -> Self {
+        let is_framed = |index: usize| matches!(graph.subgraphs[index].status, Status::Boxed | Status::Clustered);
+        let frames =
+            rebuild::from_outside_in(graph, None, |index, outer| is_framed(index).then_some(index as u32).or(outer));
+        Self { homes: graph.nodes.iter().map(|node| frames[node.parent? as usize]).collect(), nodes: Vec::new() }
+    }
+
+    /// A region stands where its first member does. Gives the number of steps taken.
+    fn note(&mut self, graph: &Graph, members: &[u32]) -> usize {
+        let home = self.homes[members[0] as usize];
+        if members.iter().all(|&member| self.homes[member as usize] == home) {
+            return 0;
+        }
+        let round: HashSet<_> =
+            std::iter::successors(home, |&frame| graph.subgraphs[frame as usize].node.parent).collect();
+        for &member in members {
+            let left = std::mem::replace(&mut self.homes[member as usize], home);
+            self.nodes.extend(left.filter(|frame| !round.contains(frame)).map(|frame| (member, frame)));
+        }
+        round.len()
+    }
+
+    fn warning(&self, graph: &Graph) -> Option<Diagnostic> {
+        let &(node, frame) = self.nodes.first()?;
+        let [node, frame] = [End::Node(node), End::Frame(frame)].map(|end| quoted(&graph.item(end).title));
+        let message = format!("a region takes {node} out of the subgraph {frame}{}", unmet::others(self.nodes.len()));
+        Some(Diagnostic::warning(message).with_hint("a frame left empty is not drawn; a `target` stops the region"))
+    }
 }
 
 /// The first is the region's first source.

@@ -12,6 +12,9 @@ use crate::settings::EdgeKind;
 use crate::shape::Shape;
 use crate::syntax::{Pair, Span};
 
+/// A frame follows its members instead.
+const SUMMARY_ONLY: [&str; 6] = ["width", "height", "shape", "iconfile", "vertical_order", "horizontal_order"];
+
 impl<'a> Reader<'a> {
     fn parent(&self) -> Option<u32> {
         self.open.last().map(|open| open.subgraph)
@@ -122,12 +125,15 @@ impl<'a> Reader<'a> {
     pub(super) fn open_subgraph(&mut self, block: u32) {
         let block = &self.tree.graphs[block as usize];
         let (mut title, mut settings, mut hidden, mut layout_pairs) = (None, Vec::new(), Vec::new(), Vec::new());
+        let mut summary_only = Vec::new();
         for &pair in &block.pairs {
             match self.meaning(pair, Scope::Subgraph) {
                 Some(Meaning::Setting(setting)) => match setting.attribute.effect {
                     Effect::Hidden => hidden.push(setting.value.count()),
                     effect => {
                         layout_pairs.extend(matches!(effect, Effect::Layout(_)).then_some(pair));
+                        let name = setting.attribute.name();
+                        summary_only.extend(SUMMARY_ONLY.contains(&name).then_some((name, pair.name)));
                         settings.push(setting);
                     }
                 },
@@ -136,6 +142,7 @@ impl<'a> Reader<'a> {
             }
         }
         let index = self.find_or_add_subgraph(title, block.head, &settings);
+        self.summary_only.extend(summary_only.into_iter().map(|(name, place)| (index, name, place)));
         let subgraph = &mut self.graph.subgraphs[index as usize];
         let mut draft = NodeDraft::from(std::mem::replace(subgraph, NodeDraft::blank().finish_subgraph()));
         settings.into_iter().for_each(|setting| draft.apply(setting));

@@ -89,6 +89,8 @@ struct Reader<'a> {
     subgraph_titles: HashMap<Cow<'a, str>, u32>,
     /// Where each subgraph starts.
     heads: Vec<Span>,
+    /// The attributes of subgraphs that a frame may not use: the subgraph, the main spelling and the place.
+    summary_only: Vec<(u32, &'static str, Span)>,
     /// The source and the target of each edge, as written.
     ends: Vec<[Pair; 2]>,
     regions: Vec<(Span, Region, &'a Range<u32>)>,
@@ -130,6 +132,7 @@ impl<'a> Reader<'a> {
             node_titles: HashMap::with_capacity(tree.nodes),
             subgraph_titles: HashMap::new(),
             heads: Vec::new(),
+            summary_only: Vec::new(),
             ends: Vec::with_capacity(tree.edges),
             regions: Vec::new(),
             recent_names: [None; 32],
@@ -153,6 +156,7 @@ impl<'a> Reader<'a> {
             limits::INHERITED_TEXT.check(self.inherited_text)?;
         }
         self.check_subgraphs();
+        self.check_frames();
         self.resolve_edges()?;
         self.resolve_regions();
         UniqueTitles::assign(&mut self.graph);

@@ -4,8 +4,8 @@ use super::Reader;
 use crate::diagnostic::{Diagnostic, close_spellings, quoted};
 use crate::limits;
 use crate::model::attributes::{self, Effect, Scope};
-use crate::model::{Graph, NodeDraft, Origin};
-use crate::settings::End;
+use crate::model::{Graph, NodeDraft, Origin, Status};
+use crate::settings::{End, Level};
 use crate::syntax::Pair;
 
 /// The search for a hint compares no more pairs of letters than this.
@@ -22,6 +22,30 @@ impl Reader<'_> {
                     Diagnostic::warning(format!("{} is the title of a node and of this subgraph", quoted(&node.title)))
                         .with_hint("edges refer to the node")
                 });
+            }
+        }
+    }
+
+    /// Waits for the end, since a subgraph may be opened again, and an empty one is drawn as a node.
+    pub(super) fn check_frames(&mut self) {
+        if self.summary_only.is_empty() {
+            return;
+        }
+        let mut filled = vec![false; self.graph.subgraphs.len()];
+        self.graph.items().filter_map(|(_, item)| item.parent).for_each(|parent| filled[parent as usize] = true);
+        for &(index, name, place) in self.summary_only.iter().filter(|(index, ..)| filled[*index as usize]) {
+            let subgraph = &self.graph.subgraphs[index as usize];
+            let (placement, is_cluster) = (&subgraph.node.placement, subgraph.status == Status::Clustered);
+            let order = ("a clustered subgraph", "set it on the members, or use `status: boxed`");
+            let frame = ("a subgraph that is drawn as a frame", "it applies when the subgraph is folded");
+            let (is_lost, (what, hint)) = match name {
+                "vertical_order" => (is_cluster && placement.level != Level::Free, order),
+                "horizontal_order" => (is_cluster && placement.order.is_some(), order),
+                _ => (is_cluster || subgraph.status == Status::Boxed, frame),
+            };
+            if is_lost {
+                let warning = || Diagnostic::warning(format!("`{name}` has no effect on {what}")).with_hint(hint);
+                self.report.sum("frame", name, place, warning);
             }
         }
     }

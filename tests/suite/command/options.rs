@@ -116,3 +116,39 @@ fn conversions_name_the_member_that_an_edge_into_a_box_means() {
     assert!(folder.text("out/a.graphml").contains(r#"target="b""#));
     assert!(folder.text("out/a.json").contains(r#""target":"S""#));
 }
+
+#[test]
+fn what_the_picture_cannot_follow_is_warned_of() {
+    let framed = |attributes: &str, rest: &str| {
+        format!("graph: {{ title: S {attributes} node: {{ title: a }} }} node: {{ title: z }} {rest}")
+    };
+    let near = "nearedge: { source: z target: a }";
+    let region =
+        |start| format!("edge: {{ source: z target: a }} region: {{ source: {start} status: boxed range: 1 }}");
+    let anchored = "orientation: left_to_right edge: { source: z target: a anchor: 1 }";
+    let levels = |level| format!("node: {{ title: a level: 1 }} node: {{ title: z level: {level} }} {near}");
+    let folder = Folder::with(&[]);
+    for (body, words) in [
+        (framed("status: clustered", &region("z")), "takes `a` out of the subgraph `S`"),
+        (framed("status: clustered level: 1", ""), "`vertical_order` has no effect"),
+        (framed("status: clustered horizontal_order: 1", ""), "`horizontal_order` has no effect"),
+        (framed("width: 90 status: boxed", ""), "`width` has no effect"),
+        (framed("status: boxed iconfile: x", ""), "`iconfile` has no effect"),
+        (framed("status: clustered", near), "crosses one"),
+        (framed("status: boxed", near), "crosses one"),
+        (framed("", anchored), "`orientation` has no effect"),
+        (levels(2), "different levels"),
+    ] {
+        folder.pipe(&format!("graph: {{ {body} }}"), "-", 0).says(words);
+    }
+    for (body, options) in [
+        (framed("status: clustered", &region("a")), ""),
+        (framed("status: boxed level: 1", ""), ""),
+        (framed("status: folded width: 90", ""), " --unfold"),
+        (format!("node.width: 90 {}", framed("status: boxed", "")), ""),
+        (format!("layoutalgorithm: forcedir {}", framed("", anchored)), ""),
+        (levels(1), ""),
+    ] {
+        folder.pipe(&format!("graph: {{ {body} }}"), &format!("- --strict{options}"), 0);
+    }
+}
