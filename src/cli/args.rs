@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueHint};
+use clap::{Args, Parser, Subcommand, ValueHint};
 
 use super::Usage;
 use crate::model::attributes::keywords::EFFORTS;
@@ -81,7 +81,7 @@ pub(super) struct Draw {
 }
 
 #[derive(Debug, Args)]
-#[command(next_help_heading = "What to draw", group = ArgGroup::new("cut").multiple(true))]
+#[command(next_help_heading = "What to draw")]
 pub(super) struct Part {
     /// Show every subgraph as a cluster, and fold no region
     #[arg(long)]
@@ -90,13 +90,13 @@ pub(super) struct Part {
     #[arg(long)]
     pub merge: bool,
     /// Keep what this node reaches (repeatable)
-    #[arg(long, value_name = "TITLE", group = "cut")]
+    #[arg(long, value_name = "TITLE")]
     root: Vec<String>,
     /// Keep what reaches this node (repeatable)
-    #[arg(long, value_name = "TITLE", group = "cut")]
+    #[arg(long, value_name = "TITLE")]
     leaf: Vec<String>,
-    /// Stay within N edges of the root or leaf
-    #[arg(long, value_name = "N", requires = "cut")]
+    /// Stay within N edges of the root or leaf, or else of the nodes that no edge enters
+    #[arg(long, value_name = "N")]
     depth: Option<u32>,
     /// Join like parallel edges into one
     #[arg(long)]

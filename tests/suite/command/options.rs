@@ -38,7 +38,6 @@ fn wrong_usage_has_status_two_and_writes_nothing() {
         ("a.gdl --set crossing_weight=medain", "median"),
         ("a.gdl --set crosing_weight=median", "crossing_weight"),
         ("a.gdl --set splines", "NAME=VALUE"),
-        ("a.gdl --depth 2", "--root"),
         ("a.gdl --scale 0", "0.001"),
         ("a.gdl --scale NaN", "0.001"),
         ("a.gdl -j 0", "--jobs"),
@@ -71,6 +70,7 @@ fn each_selecting_option_reaches_the_drawing() {
     let draw = |options: &str| folder.run(&format!("a.gdl -T json -o - {options}"), 0);
     assert_eq!(draw("--root a --depth 2").titles("nodes"), "a b c");
     assert_eq!(draw("--root c --root x").titles("nodes"), "c d x");
+    assert_eq!(draw("--depth 1").titles("nodes"), "a b c x");
     assert_eq!(draw("--leaf b").titles("nodes"), "a b");
     assert_eq!(draw("--merge-edges").json()["edges"].as_array().unwrap().len(), 4);
     folder.run("a.gdl --root nowhere", 1).says("nowhere");
