@@ -19,7 +19,7 @@ use crate::{DrawOptions, ReadOptions};
 pub(super) fn run(args: &args::Draw, legacy: &Legacy) -> Outcome {
     let mut read_options = args.common.read_options()?;
     legacy.preset(&mut read_options)?;
-    let inputs = Inputs::find(&args.inputs)?;
+    let inputs = Inputs::find_outside(&args.inputs, args.out_dir.as_deref())?;
     let naming = choose_naming(args, legacy, &inputs)?;
 
     let mut console = super::start(&args.common)?;

@@ -34,6 +34,12 @@ struct Folder {
 
 impl Inputs {
     pub fn find(named: &[PathBuf]) -> Result<Self, Usage> {
+        Self::find_outside(named, None)
+    }
+
+    /// The search does not go down into `out_dir`, which holds the results of earlier runs.
+    pub fn find_outside(named: &[PathBuf], out_dir: Option<&Path>) -> Result<Self, Usage> {
+        let skipped = out_dir.and_then(|folder| folder.canonicalize().ok());
         if named.iter().filter(|path| is_standard_stream(path)).count() > 1 {
             return Err(Usage::new("standard input can be read only once", "give `-` once"));
         }
@@ -45,7 +51,7 @@ impl Inputs {
                 continue;
             }
             let before = (inputs.files.len(), inputs.problems.len());
-            inputs.search(path);
+            inputs.search(path, skipped.as_deref());
             if before == (inputs.files.len(), inputs.problems.len()) {
                 let cause = Diagnostic::error("the folder holds no .gdl, .vcg, .ci or .grl file");
                 inputs.problems.push((path.clone(), cause.with_hint("name a file with another ending directly")));
@@ -55,7 +61,9 @@ impl Inputs {
     }
 
     /// Links to folders are not followed, so the search cannot run in a circle.
-    fn search(&mut self, top: &Path) {
+    fn search(&mut self, top: &Path, skipped: Option<&Path>) {
+        let is_skipped =
+            |path: &Path| skipped.is_some_and(|skipped| path.canonicalize().is_ok_and(|path| path == skipped));
         let mut waiting = vec![Folder { path: top.to_owned(), below: PathBuf::new() }];
         while let Some(folder) = waiting.pop() {
             let (first_file, first_folder) = (self.files.len(), waiting.len());
@@ -63,6 +71,9 @@ impl Inputs {
                 entries.try_for_each(|entry| {
                     let entry = entry?;
                     if entry.file_type()?.is_dir() {
+                        if is_skipped(&entry.path()) {
+                            return Ok(());
+                        }
                         waiting.push(Folder { path: entry.path(), below: folder.below.join(entry.file_name()) });
                     } else if is_graph_file(&entry) {
                         self.files.push((self.folders.len(), entry.file_name().into()));

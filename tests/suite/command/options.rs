@@ -152,3 +152,12 @@ fn what_the_picture_cannot_follow_is_warned_of() {
         folder.pipe(&format!("graph: {{ {body} }}"), &format!("- --strict{options}"), 0);
     }
 }
+
+#[test]
+fn an_output_folder_inside_an_input_folder_is_not_read_back() {
+    let folder = Folder::with(&[("a.gdl", PAIR)]);
+    for _ in 0..2 {
+        folder.run(". --out-dir out -T gdl", 0);
+    }
+    assert!(folder.path("out/a.gdl").exists() && !folder.path("out/out").exists());
+}
