@@ -82,9 +82,13 @@ impl Reader<'_> {
 
     pub(super) fn resolve_regions(&mut self) {
         for (keyword, mut region, pairs) in std::mem::take(&mut self.regions) {
+            let mut names_source = false;
             for &pair in self.tree.pairs(pairs) {
                 let list = match attributes::find(pair.name.of(self.text), Scope::Region).map(|(row, _)| row.effect) {
-                    Some(Effect::Source) => &mut region.sources,
+                    Some(Effect::Source) => {
+                        names_source = true;
+                        &mut region.sources
+                    }
                     Some(Effect::Target) => &mut region.targets,
                     _ => continue,
                 };
@@ -95,10 +99,10 @@ impl Reader<'_> {
                     None => self.report.sum("undeclared", "", pair.value, warning),
                 }
             }
-            if region.sources.is_empty() {
+            if !names_source {
                 let warning = || Diagnostic::warning("this region has no `source`; it is ignored");
                 self.report.sum("loose region", "", keyword, warning);
-            } else {
+            } else if !region.sources.is_empty() {
                 self.graph.folding.regions.push(region);
             }
         }

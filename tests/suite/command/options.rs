@@ -161,3 +161,10 @@ fn an_output_folder_inside_an_input_folder_is_not_read_back() {
     }
     assert!(folder.path("out/a.gdl").exists() && !folder.path("out/out").exists());
 }
+
+#[test]
+fn a_region_with_an_undeclared_source_gets_one_warning() {
+    let source = gdlkit::Source::decode(b"graph: { node: { title: a } region: { source: zz } }").unwrap();
+    let problems = gdlkit::read(&source, &gdlkit::ReadOptions::default()).diagnostics;
+    assert!(matches!(&problems[..], [only] if only.message.contains("`zz`")), "{problems:?}");
+}
