@@ -86,7 +86,7 @@ impl<'a> Strips<'a> {
         let draw_tile = |left: u32| {
             Glyphs::with_cache(|glyphs| {
                 let area = area(left, TILE_SIDE.min(self.width - left));
-                let mut tile = Tile::new(area, self.scene.scale, self.scene.background(), glyphs);
+                let mut tile = Tile::new(area, &self.scene, glyphs);
                 let window = tile.window;
                 for (item, _) in items.iter().filter(|(_, extent)| overlap(*extent, window)) {
                     self.scene.paint(*item, &mut tile);

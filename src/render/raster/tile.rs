@@ -8,10 +8,12 @@ use super::clip::{self, overlap};
 use super::glyphs::Glyphs;
 use super::survey::{figure_extent, span_extent};
 use super::thin;
+use crate::format::ColorMode;
 use crate::geometry::{Point, Rect, Size};
 use crate::icons::Icon;
 use crate::measure::{Face, Typeface};
 use crate::model::Rgb;
+use crate::render::Scene;
 use crate::render::canvas::{Canvas, Figure, Span, Stroke};
 use crate::render::fonts::{self, FontId};
 use crate::render::svg::{Svg, font_family};
@@ -27,6 +29,8 @@ pub(super) struct Tile<'a> {
     /// From the layout's coordinates to the tile's. They stay small, since usvg counts in `f32`.
     shift: Point,
     scale: f64,
+    /// Grey will be lost, and with it whatever is thinner than a pixel.
+    bilevel: bool,
     pixmap: Pixmap,
     /// Elements that wait to be drawn.
     batch: Svg,
@@ -36,11 +40,12 @@ pub(super) struct Tile<'a> {
 
 impl<'a> Tile<'a> {
     /// `area` is in the output's pixels.
-    pub fn new(area: Rect, scale: f64, background: Rgb, glyphs: &'a mut Glyphs) -> Self {
+    pub fn new(area: Rect, scene: &Scene, glyphs: &'a mut Glyphs) -> Self {
+        let (scale, background, bilevel) = (scene.scale, scene.background(), scene.colors == ColorMode::BlackWhite);
         let mut pixmap = Pixmap::new(area.width as u32, area.height as u32).expect("a tile is small and not empty");
         pixmap.fill(Color::from_rgba8(background.0, background.1, background.2, 255));
         let (window, shift) = (Self::window(area, scale), Point::new(-area.x / scale, -area.y / scale));
-        Self { window, shift, scale, pixmap, batch: Svg::default(), glyphs, failure: None }
+        Self { window, shift, scale, bilevel, pixmap, batch: Svg::default(), glyphs, failure: None }
     }
 
     pub fn window(area: Rect, scale: f64) -> Rect {
@@ -102,6 +107,19 @@ impl<'a> Tile<'a> {
         out.raw("/>");
     }
 
+    /// At least a pixel wide, with dashes long enough to cover one.
+    fn widened(&self, stroke: Stroke) -> Stroke {
+        let pixel = 1.0 / self.scale;
+        if !self.bilevel || stroke.width >= pixel {
+            return stroke;
+        }
+        Stroke {
+            width: pixel,
+            dashes: stroke.dashes.map(|lengths| lengths.map(|length| length.max(2.0 * pixel))),
+            ..stroke
+        }
+    }
+
     fn line(&mut self, points: &[Point], stroke: Stroke) {
         clip::parts(points, self.window.grown(2.0 * stroke.width), |part, before| {
             let part = self.moved(part);
@@ -117,6 +135,7 @@ impl<'a> Tile<'a> {
 
 impl Canvas for Tile<'_> {
     fn figure(&mut self, figure: Figure, fill: Option<Rgb>, stroke: Option<Stroke>) {
+        let stroke = stroke.map(|stroke| self.widened(stroke));
         // Dashes finer than the pixels cannot be seen, and there could be millions of them.
         let seen = |[dash, gap]: &[f64; 2]| (dash + gap) * self.scale >= 2.0;
         let stroke = stroke.map(|stroke| Stroke { dashes: stroke.dashes.filter(seen), ..stroke });

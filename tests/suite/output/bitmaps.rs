@@ -131,3 +131,18 @@ fn grey_and_black_and_white() {
     let rows = pbm.strip_prefix(b"P4\n21 21\n").unwrap().as_chunks::<3>().0;
     assert_eq!([rows[7], rows[8], rows[12]], [[0, 0, 0], [0, 0xff, 0], [0, 0xc3, 0]]);
 }
+
+#[test]
+fn a_reduced_pbm_keeps_its_lines() {
+    let drawing = draw(
+        r#"node.width: 200 node.height: 200 node.label: "" node: { title: "a" loc: { x: 10 y: 10 } }
+           node: { title: "b" loc: { x: 10 y: 900 } } edge: { source: "a" target: "b" thickness: 1 }"#,
+    );
+    for scale in [0.05, 0.13, 0.3] {
+        let pbm = write_with(&drawing, Format::Pbm, &scaled(scale)).0;
+        let bits = pbm.splitn(3, |&byte| byte == b'\n').nth(2).unwrap();
+        let rows: Vec<_> = bits.chunks(((drawing.width() * scale).ceil() as usize).div_ceil(8)).collect();
+        let inked = |row: &&[u8]| row.iter().any(|&byte| byte != 0);
+        assert!(rows[(30.0 * scale) as usize..(1080.0 * scale) as usize].iter().all(inked), "{scale}");
+    }
+}
