@@ -170,7 +170,13 @@ impl Canvas for Tile<'_> {
             self.draw_batch();
             self.glyphs.stamp(&span, self.scale, &mut self.pixmap);
         } else {
-            self.svg().text(&span);
+            // usvg gives up on a fallback font that shapes the line into another number of glyphs.
+            let (mut origin, natural) = (span.origin, span.face.width(span.text).max(f64::EPSILON));
+            for text in fonts::pieces(span.text, span.face) {
+                let width = span.width * (span.face.width(text) / natural);
+                self.svg().text(&Span { text, origin, width, ..span });
+                origin.x += width;
+            }
         }
     }
 

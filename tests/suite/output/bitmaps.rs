@@ -146,3 +146,21 @@ fn a_reduced_pbm_keeps_its_lines() {
         assert!(rows[(30.0 * scale) as usize..(1080.0 * scale) as usize].iter().all(inked), "{scale}");
     }
 }
+
+#[test]
+fn a_ligature_or_accent_does_not_change_the_font_of_its_neighbours() {
+    let start = |label: &str| {
+        let look = r#"fontname: "timR14" width: 200 textmode: left_justify loc: { x: 0 y: 0 }"#;
+        let picture = bitmap(&draw(&format!(r#"node: {{ title: "{label}" {look} }}"#)));
+        (0..picture.height)
+            .flat_map(|y| (0..30).map(move |x| (x, y)))
+            .map(|(x, y)| picture.at(x, y))
+            .collect::<Vec<_>>()
+    };
+    if write_with(&draw(r#"node: { title: "日本" }"#), Format::Ppm, &scaled(1.0)).1.is_empty() {
+        assert!(start("日本 office") == start("日本 house"));
+        assert!(start("日本 e\u{301}") == start("日本 house"));
+    } else {
+        super::say_skipped("a Japanese font");
+    }
+}
