@@ -73,7 +73,8 @@ impl Graph {
         let graph = select::visible(self, &options.selection, &mut warnings)?;
         let icons = Icons::load(&graph, &options.icon_folders, &mut warnings);
         let problem = measure::problem(&graph, &icons);
-        let layout = layout::lay_out(&problem, &progress).map_err(|TooLarge(limit)| Diagnostic::error(limit))?;
+        let mut layout = layout::lay_out(&problem, &progress).map_err(|TooLarge(limit)| Diagnostic::error(limit))?;
+        measure::make_room_for_text(&graph, &mut layout);
         Ok(Drawing { graph, layout, icons, warnings })
     }
 

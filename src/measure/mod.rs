@@ -2,9 +2,12 @@
 
 mod arrow;
 mod node;
+mod overflow;
 mod text;
 mod widths;
 
+pub(crate) use node::SPECK;
+pub(crate) use overflow::make_room_for_text;
 use rustc_hash::FxHashMap;
 pub(crate) use text::{CELL_FONT_SIZE, Face, Lettering, Typeface};
 

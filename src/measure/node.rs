@@ -7,6 +7,8 @@ use crate::shape::Shape;
 
 /// Between the border of a box and its text.
 const PADDING: f64 = 3.0;
+/// A node no wider or higher than this has no room for an outline or text.
+pub(crate) const SPECK: f64 = 3.0;
 
 impl NodeLook {
     pub fn lettering(&self) -> Lettering {

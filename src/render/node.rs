@@ -3,11 +3,9 @@
 use super::canvas::{Canvas, Figure, Stroke};
 use super::{Scene, path};
 use crate::geometry::{Rect, Size};
+use crate::measure::SPECK;
 use crate::model::{LineStyle, Node};
 use crate::shape::Shape;
-
-/// A node no wider or higher than this has no room for an outline or text.
-const SPECK: f64 = 3.0;
 
 impl Scene<'_> {
     pub(super) fn paint_node(&self, index: usize, canvas: &mut impl Canvas) {

@@ -32,3 +32,13 @@ fn attributes_change_the_size() {
     assert_eq!(size(r#"fontname: "courR10""#), (29.0, 22.0));
     assert!(size(r#"fontname: "helvR12" label: "iii""#).0 < size(r#"fontname: "helvR12" label: "WWW""#).0);
 }
+
+#[test]
+fn the_picture_holds_text_that_overflows_its_node() {
+    let place = |entries: &str| {
+        let drawing = super::draw(&format!(r#"node: {{ title: "a" width: 40 label: "a long label" {entries} }}"#));
+        (drawing.node_bounds("a").unwrap().x, drawing.width())
+    };
+    assert_eq!(place(""), (28.0, 96.0));
+    assert_eq!(place("loc: { x: 100 y: 10 }"), (100.0, 168.0));
+}
