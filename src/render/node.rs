@@ -65,7 +65,9 @@ impl Scene<'_> {
         };
         let mut fill = Some(self.colors.fill(look.color));
         let (border, style) = (look.border(), look.border_style);
-        let ink = self.colors.ink(look.border_color, self.ground(node.parent));
+        // Black and white has no fills, so the outline must show a node that only its fill sets off.
+        let ground = self.ground(node.parent);
+        let ink = self.colors.ink(look.border_color, if look.border_color == ground { look.color } else { ground });
         if border <= 0.0 || style == LineStyle::Invisible {
             return paint(0.0, fill, None);
         }

@@ -164,3 +164,10 @@ fn a_ligature_or_accent_does_not_change_the_font_of_its_neighbours() {
         super::say_skipped("a Japanese font");
     }
 }
+
+#[test]
+fn black_and_white_outlines_a_node_that_only_its_fill_sets_off() {
+    let pbm =
+        |ground: &str| bytes(&draw(&format!(r#"color: {ground} node: {{ title: "a" color: yellow }}"#)), Format::Pbm);
+    assert_eq!(pbm("black"), pbm("white"));
+}
