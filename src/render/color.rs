@@ -18,7 +18,7 @@ impl Rgb {
     }
 
     /// Black text cannot be read on a very dark colour and turns white. On black itself it is hidden on purpose.
-    pub(super) fn legible_on(self, ground: Rgb) -> Rgb {
+    pub(crate) fn legible_on(self, ground: Rgb) -> Rgb {
         let too_dark = ground != Rgb::BLACK && ground.brightness() < 64;
         if self == Rgb::BLACK && too_dark { Rgb::WHITE } else { self }
     }

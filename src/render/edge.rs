@@ -18,7 +18,7 @@ impl Scene<'_> {
             return;
         }
         let mut points = self.crisp(&self.drawing.layout.edges[index].points, look.span());
-        let ink = |color| self.colors.ink(color, self.ground(self.drawing.graph.item(edge.source).parent));
+        let ink = |color| self.colors.ink(color, self.drawing.ground(self.drawing.graph.item(edge.source).parent));
         let length = path_length(&points);
         if length <= 0.0 {
             return;
@@ -86,6 +86,6 @@ impl Scene<'_> {
             // No edge leaves a box, and fewer than 64 clusters nest in one.
             frames.take(64).find(|&frame| self.drawing.layout.frames[frame as usize].bounds.contains(point))
         };
-        self.ground(holder(edge.source).max(holder(edge.target)))
+        self.drawing.ground(holder(edge.source).max(holder(edge.target)))
     }
 }

@@ -2,9 +2,11 @@
 
 use super::canvas::{Canvas, Figure, Stroke};
 use super::{Scene, path};
+use crate::drawing::Drawing;
 use crate::geometry::{Rect, Size};
 use crate::measure::SPECK;
-use crate::model::{LineStyle, Node};
+use crate::model::{LineStyle, Node, Rgb};
+use crate::settings::End;
 use crate::shape::Shape;
 
 impl Scene<'_> {
@@ -15,7 +17,7 @@ impl Scene<'_> {
         if least_side <= SPECK {
             let color = if look.border() > 0.0 { look.border_color } else { look.color };
             if least_side > 0.0 {
-                let color = self.colors.ink(color, self.ground(node.parent));
+                let color = self.colors.ink(color, self.drawing.ground(node.parent));
                 canvas.figure(Figure::Rect(self.snap_rect(bounds)), Some(color), None);
             }
             return;
@@ -35,12 +37,7 @@ impl Scene<'_> {
         }
 
         let text = look.text_bounds(bounds, look.lettering().block(&node.label));
-        let overflows = text.width > bounds.width + 1.0 || text.height > bounds.height + look.lettering().line_height;
-        let ground = if overflows && look.text_color.legible_on(look.color) != look.text_color {
-            self.ground(node.parent)
-        } else {
-            look.color
-        };
+        let ground = self.drawing.text_ground(node, bounds);
         self.paint_text(&node.label, look.lettering(), text.corner(), [look.text_color, ground], canvas);
     }
 
@@ -66,7 +63,7 @@ impl Scene<'_> {
         let mut fill = Some(self.colors.fill(look.color));
         let (border, style) = (look.border(), look.border_style);
         // Black and white has no fills, so the outline must show a node that only its fill sets off.
-        let ground = self.ground(node.parent);
+        let ground = self.drawing.ground(node.parent);
         let ink = self.colors.ink(look.border_color, if look.border_color == ground { look.color } else { ground });
         if border <= 0.0 || style == LineStyle::Invisible {
             return paint(0.0, fill, None);
@@ -77,6 +74,24 @@ impl Scene<'_> {
         let width = border / f64::from(2 * style.strands() - 1);
         for strand in 0..style.strands() {
             paint(width * (0.5 + 2.0 * f64::from(strand)), fill.take(), Some(Stroke::new(ink, width, style)));
+        }
+    }
+}
+
+impl Drawing {
+    /// The colour that lies under the members of a frame, or under everything.
+    pub(super) fn ground(&self, frame: Option<u32>) -> Rgb {
+        frame.map_or(self.graph.look.background, |frame| self.graph.item(End::Frame(frame)).look.color)
+    }
+
+    /// The colour on which a node's text has to be legible.
+    pub(crate) fn text_ground(&self, node: &Node, bounds: Rect) -> Rgb {
+        let (look, font) = (&node.look, node.look.lettering());
+        let overflows = |text: Size| text.width > bounds.width + 1.0 || text.height > bounds.height + font.line_height;
+        if look.text_color.legible_on(look.color) != look.text_color && overflows(font.block(&node.label)) {
+            self.ground(node.parent)
+        } else {
+            look.color
         }
     }
 }

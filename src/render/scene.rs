@@ -96,11 +96,6 @@ impl<'a> Scene<'a> {
         }))
     }
 
-    /// The colour that lies under the members of a frame, or under everything.
-    pub(super) fn ground(&self, frame: Option<u32>) -> Rgb {
-        frame.map_or(self.drawing.graph.look.background, |frame| self.drawing.graph.item(End::Frame(frame)).look.color)
-    }
-
     /// The nearest boundary between the output's pixels, where a side comes out crisp.
     pub(super) fn snap(&self, coordinate: f64) -> f64 {
         let grid = self.scale.max(1.0);

@@ -35,7 +35,7 @@ impl Dot<'_> {
         }
         self.color("fillcolor", look.color, Rgb::WHITE);
         self.color("color", look.border_color, Rgb::BLACK);
-        self.color("fontcolor", look.text_color, Rgb::BLACK);
+        self.color("fontcolor", look.text_color.legible_on(self.drawing.text_ground(node, bounds)), Rgb::BLACK);
         if !self.drawing.graph.look.nodes {
             self.key("style").raw("invis");
         } else if let Some(pattern) = pattern(look.border_style) {
@@ -63,7 +63,11 @@ impl Dot<'_> {
         }
         self.key("labeljust").char('l');
         self.key("style").raw("\"filled,").raw(pattern(look.border_style).unwrap_or("solid")).char('"');
-        for (name, color) in [("fillcolor", look.color), ("color", look.border_color), ("fontcolor", look.text_color)] {
+        for (name, color) in [
+            ("fillcolor", look.color),
+            ("color", look.border_color),
+            ("fontcolor", look.text_color.legible_on(look.color)),
+        ] {
             self.key(name).char('"').color(color).char('"');
         }
         self.key("penwidth").number(pen_width(node));
@@ -83,7 +87,7 @@ impl Dot<'_> {
             }
         }
         if labelled {
-            self.color("fontcolor", look.text_color, Rgb::BLACK);
+            self.color("fontcolor", look.text_color.legible_on(graph.look.background), Rgb::BLACK);
             self.font(Lettering::new(look.font, 1.0), false);
         }
         if look.line_style.strands() > 1 {

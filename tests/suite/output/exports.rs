@@ -171,3 +171,10 @@ fn no_format_loses_an_error_of_its_sink() {
         }
     }
 }
+
+#[test]
+fn dot_turns_black_text_white_on_a_dark_fill() {
+    let dot = |color: &str| text(&draw(&format!(r#"node: {{ title: "a" color: {color} }}"#)), Format::Dot);
+    assert!(dot("darkblue").contains(r##"fontcolor="#ffffff""##));
+    assert!(!dot("yellow").contains("fontcolor"));
+}
