@@ -47,7 +47,7 @@ impl<'a> Parser<'a> {
     fn new(text: &'a str, words: Vocabulary, report: &'a mut Report) -> Self {
         let expected = (text.len() / 32).min(1 << 16);
         let (entries, pairs) = (Vec::with_capacity(expected), Vec::with_capacity(2 * expected));
-        let tree = Tree { graphs: vec![GraphBlock::default()], entries, pairs, nodes: 0, edges: 0 };
+        let tree = Tree { graphs: vec![GraphBlock::default()], entries, pairs, ..Tree::default() };
         let (rest, open) = (text.as_bytes(), Vec::new());
         Self { text, words, rest, report, tree, found_graph: false, open, block: None, cut: None, regions: 0, pairs: 0 }
     }
@@ -342,6 +342,7 @@ impl<'a> Parser<'a> {
             self.report.replace_all(foreign::no_graph(self.text));
             return None;
         }
+        self.tree.is_cut_off = self.cut.is_some() || !self.is_outside();
         if let Some((what, start)) = self.cut {
             let message = format!("the file is cut off: this {what} never ends");
             self.report.add(Some(Span::new(start, start + 1)), cut_off(message));

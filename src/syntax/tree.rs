@@ -94,6 +94,8 @@ pub(crate) struct Tree {
     pub pairs: Vec<Pair>,
     pub nodes: usize,
     pub edges: usize,
+    /// The text ends before the graph does.
+    pub is_cut_off: bool,
 }
 
 impl Tree {

@@ -53,13 +53,7 @@ pub fn read(source: &Source, options: &ReadOptions) -> Reading {
         outcome.unwrap_or_else(|limit| report.add(None, limit));
     }
     reading.graph.take_if(|_| report.has_errors());
-    let diagnostics = report.finish(text);
-    if let Some(graph) = &mut reading.graph
-        && diagnostics.iter().any(|problem| problem.message.starts_with("the file is cut off"))
-    {
-        graph.cut_off.push(if graph.title.is_empty() { "without a title".into() } else { graph.title.clone() });
-    }
-    Reading { diagnostics, ..reading }
+    Reading { diagnostics: report.finish(text), ..reading }
 }
 
 impl Graph {
@@ -160,6 +154,10 @@ impl<'a> Reader<'a> {
         self.resolve_edges()?;
         self.resolve_regions();
         UniqueTitles::assign(&mut self.graph);
+        if self.tree.is_cut_off {
+            let title = Some(self.graph.title.as_str()).filter(|title| !title.is_empty());
+            self.graph.cut_off.push(title.unwrap_or("without a title").into());
+        }
         let size = |list: &[Setting]| -> usize { list.iter().map(|setting| text_size(&setting.value)).sum() };
         let Graph { folding, nodes, edges, subgraphs, .. } = &self.graph;
         let summaries = subgraphs.len() + folding.regions.len() + nodes.iter().filter_map(|node| node.folding).count();
