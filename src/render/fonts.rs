@@ -74,6 +74,7 @@ pub(super) fn needs_no_shaping(text: &str, face: Face) -> bool {
 
 /// Cuts the text where it goes from the embedded fonts to one of the system, or on to another.
 /// Accents, spaces and punctuation stay with what they follow.
+#[cfg(feature = "png")]
 pub(super) fn pieces(text: &str, face: Face) -> Vec<&str> {
     let system_font = |character| match embedded(face).glyph_index(character) {
         Some(_) => None,
