@@ -1,4 +1,4 @@
-//! Thin lines of a reduced picture, blended straight into the pixels.
+//! Thin lines, blended straight into the pixels: those of a reduced picture, and those with many dashes.
 //!
 //! The largest graphs have some 10^9 pixels of line, and tiny-skia starts its pipeline anew for every one or two.
 
@@ -8,7 +8,7 @@ use crate::geometry::Point;
 use crate::model::Rgb;
 use crate::render::canvas::Stroke;
 
-/// Below this width in pixels, nobody sees that the corners are not joined.
+/// Up to this width in pixels, nobody sees that the corners are not joined.
 pub(super) const WIDEST: f64 = 2.0;
 
 /// `before` is the length of the line before the first point, which places the dashes.

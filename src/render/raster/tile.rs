@@ -9,7 +9,7 @@ use super::glyphs::Glyphs;
 use super::survey::{figure_extent, span_extent};
 use super::thin;
 use crate::format::ColorMode;
-use crate::geometry::{Point, Rect, Size};
+use crate::geometry::{Point, Rect, Size, path_length};
 use crate::icons::Icon;
 use crate::measure::{Face, Typeface};
 use crate::model::Rgb;
@@ -22,6 +22,8 @@ use crate::render::svg::{Svg, font_family};
 const BATCH_BYTES: usize = 1 << 16;
 /// tiny-skia makes every dash of an outline, however little of it the tile shows.
 const MOST_UNCLIPPED_DASHES: f64 = 100.0;
+/// tiny-skia fills each dash as a shape of its own, at several times the cost of blending it.
+const MOST_OUTLINED_DASHES: f64 = 200.0;
 
 pub(super) struct Tile<'a> {
     /// What the tile shows, and a pixel more, in the layout's coordinates.
@@ -121,9 +123,12 @@ impl<'a> Tile<'a> {
     }
 
     fn line(&mut self, points: &[Point], stroke: Stroke) {
+        let many_dashes = |[dash, gap]: [f64; 2]| path_length(points) > MOST_OUTLINED_DASHES * (dash + gap);
+        let is_blended =
+            stroke.width * self.scale <= thin::WIDEST && (self.scale < 1.0 || stroke.dashes.is_some_and(many_dashes));
         clip::parts(points, self.window.grown(2.0 * stroke.width), |part, before| {
             let part = self.moved(part);
-            if self.scale < 1.0 && stroke.width * self.scale < thin::WIDEST {
+            if is_blended {
                 self.draw_batch();
                 thin::draw(&part, stroke, before, self.scale, &mut self.pixmap);
             } else {

@@ -121,6 +121,15 @@ fn a_reduced_picture_keeps_the_ink_of_its_lines() {
 }
 
 #[test]
+fn a_long_slanted_dotted_line_keeps_its_ink() {
+    let drawing = draw(
+        r#"nodes: no node: { title: "a" loc: { x: 0 y: 0 } } node: { title: "b" loc: { x: 1200 y: 300 } }
+           edge: { source: "b" target: "a" linestyle: dotted }"#,
+    );
+    assert!((ink(&drawing, 1.0) / ink(&drawing, 2.0) - 1.0).abs() < 0.05);
+}
+
+#[test]
 fn grey_and_black_and_white() {
     let drawing =
         draw(r#"node: { title: "a" label: "" color: red bordercolor: yellow width: 8 height: 8 loc: { x: 8 y: 8 } }"#);
