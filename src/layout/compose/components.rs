@@ -22,7 +22,8 @@ pub(in crate::layout) fn lay_out(
     let layouts = parts::lay_out_each(&parts, |part| lay_out_one(&part.problem))?;
     let earlier: Vec<_> =
         parts.iter().zip(&layouts).map(|(part, layout)| earlier_corner(&part.problem, layout)).collect();
-    let offsets = pack::pack(&layouts, &earlier, &problem.options);
+    let problems: Vec<&Problem> = parts.iter().map(|part| &part.problem).collect();
+    let offsets = pack::pack(&problems, &layouts, &earlier, &problem.options);
     let mut whole = parts::blank(problem, &layouts);
     for ((part, layout), offset) in parts.iter().zip(layouts).zip(offsets) {
         part.put(layout, offset, &mut whole);

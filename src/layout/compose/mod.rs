@@ -11,3 +11,4 @@ mod parts;
 pub(super) mod spread;
 pub(super) mod tallies;
 pub(super) mod turn;
+mod tuck;

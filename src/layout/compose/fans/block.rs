@@ -31,6 +31,8 @@ pub(super) struct Seat {
 #[derive(Clone, Copy)]
 pub(super) struct Fork {
     pub trunk_x: f64,
+    /// How far before the height of its leaf the twig may branch off, and so slant.
+    pub rise: f64,
     pub label: Option<Rect>,
 }
 
@@ -66,6 +68,13 @@ impl Block {
     pub fn corners(&self, hub: usize, side: Compass, seat: &Seat) -> Vec<Point> {
         let (inlet, x) = (self.inlets[hub], seat.forks[hub].trunk_x);
         let (turn_off, fork) = (Point::new(x, inlet.stem_y), Point::new(x, seat.bounds.center().y));
+        let comes_from = match side {
+            Compass::North if x == inlet.trunk_x => 0.0,
+            Compass::South if x == inlet.trunk_x => self.size.height,
+            _ => inlet.stem_y,
+        };
+        let rise = seat.forks[hub].rise.min(((fork.y - comes_from).abs() - MARGIN).max(0.0));
+        let fork = Point::new(x, fork.y + rise.copysign(comes_from - fork.y));
         match side {
             Compass::West | Compass::East => vec![turn_off, fork],
             _ if x == inlet.trunk_x => vec![fork],
@@ -80,7 +89,7 @@ impl Block {
         for seat in &mut self.seats {
             seat.bounds = mirrored(seat.bounds);
             for fork in &mut seat.forks {
-                *fork = Fork { trunk_x: width - fork.trunk_x, label: fork.label.map(mirrored) };
+                *fork = Fork { trunk_x: width - fork.trunk_x, label: fork.label.map(mirrored), ..*fork };
             }
         }
         self.inlets.iter_mut().for_each(|inlet| inlet.trunk_x = width - inlet.trunk_x);
@@ -93,7 +102,7 @@ fn beside_trunk(column: Column, top: Point, side: f64) -> impl Iterator<Item = S
     column.twig_heights(top.y).map(move |(leaf, y)| {
         let bounds = Rect::around(Point::new(top.x + side * (column.twig + leaf.size.width / 2.0), y), leaf.size);
         let label = leaf.twigs[0].label.map(|size| column.spacing.label_at(Point::new(top.x, y), side, size));
-        Seat { leaf: leaf.clone(), bounds, forks: vec![Fork { trunk_x: top.x, label }] }
+        Seat { leaf: leaf.clone(), bounds, forks: vec![Fork { trunk_x: top.x, rise: column.rise(leaf), label }] }
     })
 }
 
@@ -152,7 +161,8 @@ pub(super) fn between_hubs(leaves: &[Leaf], spacing: Spacing, is_sideways: bool)
         for (leaf, y) in column.twig_heights(top + stagger) {
             let fork = |(twig, trunk_x): (&Twig, f64)| {
                 let side = if trunk_x == left { 1.0 } else { -1.0 };
-                Fork { trunk_x, label: twig.label.map(|size| spacing.label_at(Point::new(trunk_x, y), side, size)) }
+                let label = twig.label.map(|size| spacing.label_at(Point::new(trunk_x, y), side, size));
+                Fork { trunk_x, rise: column.rise(leaf), label }
             };
             let bounds = Rect::around(Point::new((left + right) / 2.0, y), leaf.size);
             seats.push(Seat { leaf: leaf.clone(), bounds, forks: leaf.twigs.iter().zip(trunks).map(fork).collect() });

@@ -9,6 +9,9 @@ pub(super) const MARGIN: f64 = 5.0;
 pub(super) const FORK: f64 = 8.0;
 /// Between the fork and the arrowhead.
 const LEAST_SHAFT: f64 = 4.0;
+/// A twig drops this much for each pixel across, and starts at most this share of the node gap before its leaf.
+const TWIG_SLOPE: f64 = 1.2;
+const RISE_INTO_GAP: f64 = 0.75;
 /// Rows up to this many times as high as the median one all get the height of the highest.
 const EVEN_ROWS: f64 = 1.3;
 /// Between a twig and its label.
@@ -25,6 +28,7 @@ pub(super) struct Spacing {
     pub thickness: f64,
     /// Twigs leave their trunk at right angles.
     pub is_square: bool,
+    pub has_labels: bool,
     /// No row is lower.
     pub least_row: Row,
 }
@@ -135,6 +139,14 @@ impl<'a> Column<'a> {
     pub fn height(&self) -> f64 {
         let Spacing { node_gap, .. } = self.spacing;
         self.leaves.iter().map(|leaf| self.spacing.row(leaf).height() + node_gap).sum::<f64>() - node_gap
+    }
+
+    /// How far a twig may slant without coming near the leaf before its own. Labels need level twigs.
+    pub fn rise(&self, leaf: &Leaf) -> f64 {
+        if self.spacing.is_square || self.spacing.has_labels {
+            return 0.0;
+        }
+        (self.twig * TWIG_SLOPE).min(leaf.size.height / 2.0 + self.spacing.node_gap * RISE_INTO_GAP).floor()
     }
 
     /// Each leaf with the y of its middle.

@@ -101,6 +101,7 @@ fn blocks_of(fan: &find::Fan, problem: &Problem) -> Vec<Fed> {
         head: edges().map(|edge| edge.heads[usize::from(fan.outwards)]).fold(0.0, f64::max),
         thickness: edges().map(|edge| edge.thickness).fold(0.0, f64::max),
         is_square: options.edge_style == EdgeStyle::Orthogonal,
+        has_labels: fan.leaves.iter().any(|leaf| leaf.labels().next().is_some()),
         least_row: Row::default(),
     };
     let spacing = spacing.with_even_rows(&fan.leaves);
@@ -172,7 +173,8 @@ impl Fed {
             let (twig, bounds) = (&seat.leaf.twigs[hub], seat.bounds.shifted(corner));
             let mut way = along_outline(arrival, entry, matches!(side, Compass::West | Compass::East));
             way.extend(self.block.corners(hub, side, seat).into_iter().map(|point| point.shifted(corner)));
-            way.push(whole.nodes[seat.leaf.node as usize].shape.exit(bounds, bounds.center(), way[way.len() - 1]));
+            let beside = Point::new(way[way.len() - 1].x, bounds.center().y);
+            way.push(whole.nodes[seat.leaf.node as usize].shape.exit(bounds, bounds.center(), beside));
 
             let mut route = continued(feed, &way, whole.options.edge_style);
             if !self.outwards {
@@ -203,7 +205,7 @@ fn along_outline(arrival: Point, entry: Point, is_sideways: bool) -> Vec<Point> 
     way
 }
 
-/// The route that follows `feed` and then `way`, which starts where that ends and has square corners.
+/// The route that follows `feed` and then `way`, which starts where that ends and runs along the trunks.
 fn continued(feed: &Route, way: &[Point], style: EdgeStyle) -> Route {
     let after = |start: &[Point], rest: &[Point]| [start, &rest[1..]].concat();
     match style {

@@ -4,9 +4,10 @@
 //! same two border items on each layer that it spans; so an order needs no graph of its own, and layers can come and go.
 
 use super::ids::{ClusterId, DagEdgeId, EdgeEnd, EdgeId, ItemId, VertexId};
-use super::planned::PlannedGraph;
+use super::planned::{Plan, PlannedGraph};
 use super::ports::{PortOffset, Ports};
 use crate::layout::NodeSpec;
+use crate::model::settings::Algorithm;
 use crate::support::index::{Id, IdVec};
 use crate::support::lists::IdLists;
 
@@ -99,10 +100,12 @@ impl Dag {
         dag
     }
 
-    /// Edges under `ordering` get ports in the order of their declaration.
+    /// Edges under `ordering` get ports in the order of their declaration. The back edges of control flow get the
+    /// rightmost, and so run up that side of their loops.
     fn find_ports(&self, graph: &PlannedGraph) -> IdVec<DagEdgeId, Ports> {
         let is_ordered = |node: &NodeSpec| node.placement.ordered_out || node.placement.ordered_in;
-        if !graph.problem.nodes.iter().any(is_ordered) && graph.edges().all(|(_, edge)| edge.ports == [None; 2]) {
+        let is_control_flow = graph.options.algorithm == Algorithm::ControlFlow;
+        if !is_control_flow && !graph.problem.nodes.iter().any(is_ordered) && graph.edges().all(|(_, edge)| edge.ports == [None; 2]) {
             return IdVec::default();
         }
         let mut ports = self.edges.map(|&DagEdge { upper, lower, edge, .. }| Ports {
@@ -120,6 +123,12 @@ impl Dag {
             }
         }
         let middle = Ports { upper: PortOffset::MIDDLE, lower: PortOffset::MIDDLE };
+        for (id, edge) in self.edges.entries().filter(|_| is_control_flow) {
+            let runs_back = matches!(graph.plans[edge.edge], Plan::Through { from, .. } if from == edge.lower);
+            if runs_back && ports[id] == middle {
+                ports[id] = Ports { upper: PortOffset::RIGHT, lower: PortOffset::RIGHT };
+            }
+        }
         if ports.iter().all(|&ports| ports == middle) { IdVec::default() } else { ports }
     }
 

@@ -10,6 +10,7 @@ pub(in crate::layout) struct PortOffset(pub u16);
 
 impl PortOffset {
     pub const MIDDLE: Self = Self(u16::MAX / 2);
+    pub(super) const RIGHT: Self = Self(u16::MAX);
 
     fn at(share: f64) -> Self {
         Self((share * f64::from(u16::MAX)) as u16)

@@ -10,6 +10,10 @@ const CURVED_STEM_SPARE: f64 = 8.0;
 /// The clearance of a line from a node, along and across the layers. A curve has more, to cut its corners in.
 const CLEARANCE: Point = Point::new(9.0, 5.0);
 const CURVE_CLEARANCE: Point = Point::new(12.0, 7.0);
+const CURVE_X: f64 = 12.0;
+const CURVE_Y: f64 = 7.0;
+const CLEAR_X: f64 = 9.0;
+const CLEAR_Y: f64 = 5.0;
 /// A label is never further than this from what lies over and under it.
 const MOST_LABEL_GAP: f64 = 24.0;
 
@@ -30,7 +34,7 @@ impl Options {
 
     /// How far a taut edge stays from a node. It is less than the dummies have, so that an edge can pass at a slant.
     pub(in crate::layout) fn clearance(&self) -> Point {
-        let usual = if self.edge_style == EdgeStyle::Spline { CURVE_CLEARANCE } else { CLEARANCE };
+        let usual = if self.edge_style == EdgeStyle::Spline { Point::new(CURVE_X, CURVE_Y) } else { Point::new(CLEAR_X, CLEAR_Y) };
         Point::new(usual.x.min(self.gap_beside_node() * 0.75), usual.y.min(self.layer_gap / 5.0))
     }
 

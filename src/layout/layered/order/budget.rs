@@ -11,6 +11,12 @@ const SMALL: usize = 4000;
 /// Enough for edges whose ways are unknown to find them again.
 const STILL_PASSES: usize = 4;
 
+const DOUBLINGS: usize = 2;
+const PASSES: usize = 2;
+const LAST_PASSES: usize = 2;
+const RESTARTS: usize = 3;
+const RESTART_STEPS: usize = 300_000;
+
 #[derive(Clone)]
 pub(super) struct Budget {
     /// The start orders that phase 1 tries.
@@ -23,6 +29,8 @@ pub(super) struct Budget {
     /// How often reinsertion doubles the layers, and its passes each time.
     pub doublings: usize,
     pub passes: usize,
+    /// Its passes after the last doubling.
+    pub last_passes: usize,
     /// The steps of one run of reinsertion.
     pub steps: usize,
     /// The most further runs, and the steps that they may take together.
@@ -50,11 +58,12 @@ impl Budget {
             rounds: asked(sweeps(30_000_000), sweeps(30_000_000)),
             sift_reach: (50_000_000 / size).clamp(4, 1000),
             sift_passes: 2 + (size / SMALL).min(4),
-            doublings: 2,
-            passes: 2,
+            doublings: DOUBLINGS,
+            passes: PASSES,
+            last_passes: LAST_PASSES,
             steps: (300 * size).max(800_000_000),
-            restarts: if layers_grow { 3 } else { 12 },
-            restart_steps: if layers_grow { 300_000 } else { 20_000_000 },
+            restarts: if layers_grow { RESTARTS } else { 12 },
+            restart_steps: if layers_grow { RESTART_STEPS } else { 20_000_000 },
             keeps_still: false,
         };
         match options.effort {
@@ -77,6 +86,7 @@ impl Budget {
                 sift_passes: 3 * normal.sift_passes,
                 doublings: 5,
                 passes: 3,
+                last_passes: 3,
                 steps: 8 * normal.steps,
                 restarts: if layers_grow { 16 } else { 400 },
                 restart_steps: 400_000_000,

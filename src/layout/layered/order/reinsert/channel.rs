@@ -1,5 +1,7 @@
 //! The segments between two layers, with their crossings written out as a sequence of swaps.
 
+use std::ops::Range;
+
 use crate::layout::layered::graph::ItemId;
 
 /// What a channel costs a table beside its contents, in steps.
@@ -47,6 +49,14 @@ impl Side {
     #[inline]
     pub fn strands_at(&self, position: usize) -> &[Strand] {
         &self.strands[self.slots[position] as usize..self.slots[position + 1] as usize]
+    }
+
+    /// The gaps that open into slots at most `reach` from this one; at least one.
+    #[inline]
+    pub fn gaps_near(&self, slot: u32, reach: u32) -> Range<usize> {
+        let first = self.slots.partition_point(|&other| other < slot.saturating_sub(reach)).min(self.slots.len() - 1);
+        let further = self.slots[first + 1..].partition_point(|&other| other <= slot.saturating_add(reach));
+        first..first + 1 + further
     }
 
     /// Each strand comes with its position on `layer`, by which they are sorted.

@@ -182,8 +182,12 @@ impl<'a> Embedding<'a> {
                 }
             }
         }
-        let height: f32 = sketch.rows.iter().map(|row| row.tallest).sum();
-        self.cost as i64 * PER_WEIGHT + (Tariff::of_length(length as f32) + tariff.of_area(self.widest * height)) as i64
+        self.cost as i64 * PER_WEIGHT + (Tariff::of_length(length as f32) + tariff.of_area(self.widest * self.height())) as i64
+    }
+
+    /// Of the sketch, in ticks, with a gap under its last layer.
+    pub fn height(&self) -> f32 {
+        self.sketch.rows.iter().map(|row| row.tallest).sum()
     }
 
     pub fn renew_places(&mut self, layer: usize) {

@@ -19,6 +19,8 @@ const MOVE_STEPS: usize = 100;
 const DISPLACEMENT: i64 = 6 * CROSSING;
 /// The sketch is too rough for a smaller gain to be real.
 const INERTIA: i64 = CROSSING / 16;
+/// A vertex that stays where it is has its edges rerouted only to gain this much more.
+const REROUTING_GAIN: i64 = 0;
 /// The share of a layer's height that shows in the picture, where nodes need not stand in rows.
 const FELT_HEIGHT: f32 = 0.5;
 /// Past this share of the widest layer, a vertex makes the picture wider, and about this many edges longer with it.
@@ -210,7 +212,7 @@ impl Mover {
                     continue;
                 }
                 // Chance alone is no reason to reroute the edges.
-                if price >= now && layer == home.layer && (gap == home.position || gap == home.position + 1) {
+                if price >= now - REROUTING_GAIN && layer == home.layer && (gap == home.position || gap == home.position + 1) {
                     continue;
                 }
                 if still_gaps.as_ref().is_some_and(|still| layer != home.layer || !still.contains(&gap)) {

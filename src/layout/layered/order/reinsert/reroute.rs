@@ -37,6 +37,40 @@ struct Draft {
     differs: bool,
 }
 
+impl Draft {
+    fn write(&mut self, items: &[ItemId], xs: &[f32], insertions: &[Insertion], is_own: impl Fn(ItemId) -> bool) {
+        self.items.clear();
+        self.xs.clear();
+        let mut done = 0;
+        for new in insertions.iter().map(Some).chain([None]) {
+            let gap = new.map_or(items.len(), |new| new.spot.gap as usize);
+            while done < gap {
+                let kept = done + items[done..gap].iter().take_while(|&&item| !is_own(item)).count();
+                self.items.extend_from_slice(&items[done..kept]);
+                self.xs.extend_from_slice(&xs[done..kept]);
+                done = gap.min(kept + 1);
+            }
+            if let Some(new) = new {
+                self.items.push(new.item);
+                self.xs.push(new.spot.column as f32);
+            }
+        }
+    }
+}
+
+/// Whether each item would only be put back where it is. The layer must hold as many own items as there are insertions.
+fn are_in_place(insertions: &[Insertion], items: &[ItemId], is_own: impl Fn(ItemId) -> bool) -> bool {
+    let mut unmatched = 0;
+    insertions.iter().all(|insertion| {
+        let mut position = unmatched.max(insertion.spot.gap as usize);
+        while position > unmatched && is_own(items[position - 1]) {
+            position -= 1;
+        }
+        unmatched = position + 1;
+        items.get(position) == Some(&insertion.item)
+    })
+}
+
 #[derive(Default)]
 pub(super) struct Rerouter {
     /// Where each spoke is on the layer at hand.
@@ -55,8 +89,9 @@ impl Rerouter {
         &mut self,
         embedding: &mut Embedding,
         tables: &Tables,
-        Move { vertex, to, spokes, layers }: Move,
+        chosen: Move,
     ) -> bool {
+        let Move { vertex, to, spokes, ref layers } = chosen;
         let dag = embedding.rules.dag;
         let column = tables.wish.column_in(embedding.sketch.rows[to.layer].rooms[to.position]);
         let spot = Spot { gap: to.position as u32, column };
@@ -70,7 +105,7 @@ impl Rerouter {
             self.walk(embedding, tables, spokes, to.layer, spot);
             self.untangle(embedding, spokes, to.layer);
         }
-        if !self.draft(embedding, tables, vertex, layers.clone()) {
+        if !self.draft(embedding, tables, &chosen) {
             return false;
         }
         let before = embedding.cost;
@@ -78,35 +113,27 @@ impl Rerouter {
         // The tables do not know that a vertex's own edges can cross for the sake of their ports.
         let is_worse = dag.has_ports() && embedding.cost > before;
         if is_worse {
-            self.exchange(embedding, layers);
+            self.exchange(embedding, layers.clone());
         }
         !is_worse
     }
 
-    /// Writes each layer without the vertex and its old dummies, and with the insertions. Whether any differs.
-    fn draft(&mut self, embedding: &mut Embedding, tables: &Tables, vertex: VertexId, layers: Range<usize>) -> bool {
-        let (dag, mut differs) = (embedding.rules.dag, false);
-        let own = dag.vertex_item(vertex);
-        self.drafts.resize_with(self.drafts.len().max(layers.len()), Draft::default);
-        for ((index, draft), insertions) in layers.zip(&mut self.drafts).zip(&self.insertions_of) {
+    /// Writes each layer that changes without the vertex and its old dummies, and with the insertions. Whether any does.
+    fn draft(&mut self, embedding: &mut Embedding, tables: &Tables, chosen: &Move) -> bool {
+        let (own, home) = (embedding.rules.dag.vertex_item(chosen.vertex), embedding.places[chosen.vertex].layer);
+        let is_own = |item: ItemId| item == own || tables.price_of(item) == 0;
+        let passed = home.min(chosen.to.layer)..=home.max(chosen.to.layer);
+        let mut differs = false;
+        self.drafts.resize_with(self.drafts.len().max(chosen.layers.len()), Draft::default);
+        for ((index, draft), insertions) in chosen.layers.clone().zip(&mut self.drafts).zip(&self.insertions_of) {
             let (items, xs) = (&embedding.layers[index], &embedding.sketch.rows[index].xs);
-            let mut insertions = self.insertions[insertions.clone()].iter().peekable();
-            draft.items.clear();
-            draft.xs.clear();
-            for gap in 0..=items.len() {
-                while let Some(new) = insertions.next_if(|insertion| insertion.spot.gap as usize == gap) {
-                    draft.items.push(new.item);
-                    draft.xs.push(new.spot.column as f32);
-                }
-                let old = items.get(gap).zip(xs.get(gap));
-                if let Some((&item, &x)) = old.filter(|&(&item, _)| item != own && tables.price_of(item) != 0) {
-                    draft.items.push(item);
-                    draft.xs.push(x);
-                }
+            let insertions = &self.insertions[insertions.clone()];
+            embedding.steps += items.len();
+            draft.differs = (home != chosen.to.layer && passed.contains(&index)) || !are_in_place(insertions, items, is_own);
+            if draft.differs {
+                draft.write(items, xs, insertions, is_own);
+                differs = true;
             }
-            draft.differs = draft.items != *items;
-            differs |= draft.differs;
-            embedding.steps += draft.items.len();
         }
         differs
     }
@@ -139,16 +166,27 @@ impl Rerouter {
         let (above, length) = (farthest.far.layer < start, |spoke: &Spoke| spoke.far.layer.abs_diff(start));
         self.spots.clear();
         self.spots.resize(spokes.len(), spot);
+        let own_lines = tables.spoke_count;
+        let step = |distance: usize| if above { start - distance } else { start + distance };
         for distance in 1..length(farthest) {
-            let layer = if above { start - distance } else { start + distance };
-            let side = if above { &embedding.channels[layer].upper } else { &embedding.channels[layer - 1].lower };
+            let layer = step(distance);
+            let channel = &embedding.channels[if above { layer } else { layer - 1 }];
+            let (side, behind) = if above { (&channel.upper, &channel.lower) } else { (&channel.lower, &channel.upper) };
             let first = self.insertions.len();
             for (spoke, spot) in spokes.iter().zip(&mut self.spots).take_while(|(spoke, _)| length(spoke) > distance) {
                 // Crossings go to the two ends of an edge where they can, so that its middle can be upright.
                 let tie_break: i64 = if distance == 1 { -1 } else { 1 };
+                // Each slot that a segment goes sideways is a crossing, so the price of the whole way bounds how far.
+                let (next, arrived) = (*spot, tables.way(spoke, step(distance - 1), spot.gap as usize));
+                let reach = arrived.price().map_or(u32::MAX, |price| {
+                    let travel = arrived.column().abs_diff(next.column) * embedding.travel.per_column;
+                    (price + travel) / embedding.tariff.least_toll + own_lines
+                });
+                let gaps = side.gaps_near(behind.slots[next.gap as usize], reach);
                 // `crossed` is what the segment from each gap to `next` crosses, up to a constant.
-                let (next, mut crossed, mut done, mut least) = (*spot, 0i64, 0, (i64::MAX, 0));
-                for (gap, (way, &slot)) in (0..).zip(tables.ways(spoke, layer).zip(&side.slots)) {
+                let (mut crossed, mut done, mut least) = (0i64, side.slots[gaps.start] as usize, (i64::MAX, 0));
+                let ways = tables.ways(spoke, layer, gaps.clone()).zip(&side.slots[gaps.clone()]);
+                for (gap, (way, &slot)) in (gaps.start as u32..).zip(ways) {
                     for strand in &side.strands[done..slot as usize] {
                         let price = i64::from(tables.price_of(strand.line));
                         crossed += if strand.far < next.gap { -price } else { price };

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::band::Band;
 use super::embedding::Embedding;
 use super::mover::{Mover, Prices};
-use super::tariff::{CROSSING, Tariff};
+use super::tariff::{CROSSING, SketchSize, Tariff};
 use crate::layout::layered::graph::{Layers, VertexId};
 use crate::layout::layered::order::budget::Budget;
 use crate::layout::layered::order::layers;
@@ -23,6 +23,8 @@ const LEAST_MOVES: usize = 8;
 const NOISE: i64 = CROSSING;
 /// The layers are doubled again only if the last time saved more than one part in this many of the price.
 const LEAST_GAIN: i64 = 200;
+
+const FIRST_PASSES: usize = 1;
 
 /// An order with its price.
 pub(in crate::layout::layered::order) struct Outcome {
@@ -42,6 +44,7 @@ pub(super) struct Search<'a> {
     most_steps: usize,
     last_pass: usize,
     has_doubled: bool,
+    first_size: SketchSize,
 }
 
 type TryMove = fn(&mut Mover, &mut Embedding, VertexId, Range<usize>, Prices, usize) -> bool;
@@ -54,6 +57,7 @@ impl<'a> Search<'a> {
             mover: Mover::new(&embedding, Random::new(seed)),
             vertices: band.movable(rules, &layers),
             best: Outcome { layers, has_crossings: embedding.cost > 0, price: embedding.price(), steps: 0 },
+            first_size: SketchSize { width: embedding.widest, height: embedding.height() },
             embedding,
             band,
             most_steps,
@@ -64,7 +68,7 @@ impl<'a> Search<'a> {
 
     pub fn run(mut self, budget: &Budget) -> Outcome {
         let doublings = if layers::may_grow(self.embedding.rules) { budget.doublings } else { 0 };
-        self.round(if doublings > 0 { 1 } else { budget.passes + budget.doublings }, false, budget);
+        self.round(if doublings > 0 { FIRST_PASSES } else { budget.passes + budget.doublings }, false, budget);
         for _ in 0..doublings {
             // A doubling that cannot be finished would leave many thin layers. It takes twice the steps for a pass.
             let needed = 2 * (budget.passes + 1) * self.last_pass;
@@ -80,7 +84,7 @@ impl<'a> Search<'a> {
         }
         if doublings > 0 && !self.is_cancelled() {
             self.reload(false);
-            self.round(budget.passes, false, budget);
+            self.round(budget.last_passes, false, budget);
             self.shorten();
         }
         Outcome { steps: self.embedding.steps, ..self.best }
@@ -112,7 +116,9 @@ impl<'a> Search<'a> {
 
     fn keep_if_best(&mut self) {
         self.embedding.relax();
-        let price = self.embedding.price();
+        let size = SketchSize { width: self.embedding.widest, height: self.embedding.height() };
+        let sprawl = self.embedding.tariff.of_sprawl(size, self.first_size);
+        let price = self.embedding.price() + sprawl as i64;
         if price < self.best.price {
             self.best.layers.clone_from(&self.embedding.layers);
             (self.best.has_crossings, self.best.price) = (self.embedding.cost > 0, price);

@@ -56,7 +56,9 @@ pub(super) struct Sketch {
 
 #[inline]
 pub(super) fn column(x: f32) -> u32 {
-    (x as i32).clamp(0, LAST_COLUMN as i32) as u32
+    /// From here on a float counts in ones, so its low bits are the rounded number. A cast takes thrice the time.
+    const WHOLE: f32 = (1 << (f32::MANTISSA_DIGITS - 1)) as f32;
+    (x.clamp(0.0, LAST_COLUMN as f32) + WHOLE).to_bits() & LAST_COLUMN
 }
 
 impl Sketch {
@@ -121,25 +123,24 @@ impl Sketch {
     pub fn measure(&mut self, tariff: &Tariff, layer: &[ItemId], index: usize) {
         let scale = self.columns_per_tick();
         let row = &mut self.rows[index];
-        (row.vertices, row.width, row.tallest, row.second_tallest) = (0, 0.0, 0.0, 0.0);
-        row.rooms.clear();
-        let mut left = 0.0;
-        let mut add_room = |left: f32, right: f32| {
+        let room = |left: f32, right: f32| {
             let middle = (left + right) / 2.0;
-            let (left, right) = if left < right { (left, right) } else { (middle, middle) };
-            row.rooms.push(Room { left: column(left) as u16, right: column(right) as u16 });
+            let (left, right) = (if left < middle { left } else { middle }, if right > middle { right } else { middle });
+            Room { left: column(left) as u16, right: column(right) as u16 }
         };
-        for (&item, &x) in layer.iter().zip(&row.xs) {
+        let (mut left, mut half_width, mut vertices, mut tallest, mut second_tallest) = (0.0, 0.0, 0, 0.0f32, 0.0f32);
+        row.rooms.clear();
+        row.rooms.extend(layer.iter().zip(&row.xs).map(|(&item, &x)| {
             let extent = tariff.extents[item];
-            add_room(left, x - extent.half_width * scale);
-            left = x + extent.half_width * scale;
-            row.width += 2.0 * extent.half_width;
+            half_width += extent.half_width;
             if extent.height > 0.0 {
-                row.vertices += 1;
-                row.second_tallest = row.second_tallest.max(row.tallest.min(extent.height));
-                row.tallest = row.tallest.max(extent.height);
+                vertices += 1;
+                second_tallest = second_tallest.max(tallest.min(extent.height));
+                tallest = tallest.max(extent.height);
             }
-        }
-        add_room(left, LAST_COLUMN as f32);
+            room(std::mem::replace(&mut left, x + extent.half_width * scale), x - extent.half_width * scale)
+        }));
+        (row.vertices, row.width, row.tallest, row.second_tallest) = (vertices, 2.0 * half_width, tallest, second_tallest);
+        row.rooms.push(room(left, LAST_COLUMN as f32));
     }
 }

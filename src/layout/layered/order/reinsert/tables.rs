@@ -83,6 +83,8 @@ pub(super) struct Tables {
     totals: Vec<u32>,
     candidates: Range<usize>,
     pub wish: Wish,
+    /// Above and below together.
+    pub spoke_count: u32,
 }
 
 fn toll(weight: u32) -> u32 {
@@ -102,6 +104,7 @@ impl Tables {
             totals: Vec::new(),
             candidates: 0..0,
             wish: Wish::default(),
+            spoke_count: 0,
         }
     }
 
@@ -137,6 +140,7 @@ impl Tables {
         self.totals.resize(self.offset(candidates.end) - self.offset(candidates.start), 0);
         self.candidates = candidates;
         let [above, below] = spokes;
+        self.spoke_count = (above.len() + below.len()) as u32;
         dispatch!(self.simd, simd => {
             for batch in above.chunks_mut(LANES) {
                 self.carry::<_, true>(simd, embedding, batch);
@@ -163,15 +167,24 @@ impl Tables {
         &self.totals[self.gaps_of(layer)]
     }
 
-    /// The ways of a spoke to each gap of this layer, which lies past its origin.
-    pub fn ways(&self, spoke: &Spoke, layer: usize) -> impl Iterator<Item = Way> {
+    /// The ways of a spoke to some gaps of this layer, which lies past its origin.
+    pub fn ways(&self, spoke: &Spoke, layer: usize, gaps: Range<usize>) -> impl Iterator<Item = Way> {
+        let lane = spoke.lane % LANES;
+        self.cells_of(spoke, layer)[gaps].iter().map(move |cell| Way(cell[lane]))
+    }
+
+    pub fn way(&self, spoke: &Spoke, layer: usize, gap: usize) -> Way {
+        Way(self.cells_of(spoke, layer)[gap][spoke.lane % LANES])
+    }
+
+    #[inline]
+    fn cells_of(&self, spoke: &Spoke, layer: usize) -> &[Cell] {
         let before = if layer > spoke.origin {
             self.offset(layer) - self.offset(spoke.origin + 1)
         } else {
             self.offset(spoke.origin) - self.offset(layer + 1)
         };
-        let (cells, lane) = (&self.cells[spoke.table + before..], spoke.lane % LANES);
-        cells[..self.offset(layer + 1) - self.offset(layer)].iter().map(move |cell| Way(cell[lane]))
+        &self.cells[spoke.table + before..]
     }
 
     /// Carries a batch of spokes through to the last candidate layer.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::layout::layered::graph::{Dag, DagEdgeId, EDGE_WEIGHT, Item, ItemId, VertexId};
 use crate::layout::layered::order::rules::Rules;
-use crate::model::settings::Effort;
+use crate::model::settings::{EdgeStyle, Effort};
 use crate::support::index::{IdVec, ids};
 
 /// What one crossing of two edges costs; all prices are in this unit.
@@ -21,6 +21,11 @@ const DETOUR: f64 = 500.0;
 const DETOUR_GAPS: f64 = 5.0;
 /// Where crossings matter more than the rest of the picture, one is worth this many times as much.
 const LAVISH: f64 = 10.0;
+/// An orthogonal edge that goes round has no more bends than one that goes across, and so may go further.
+const ORTHOGONAL_WORTH: f64 = 2.0;
+/// A picture that has grown to this many times its first area pays this many times as much for any more.
+const TOLERATED_GROWTH: f32 = 2.1;
+const SPRAWL: f32 = 40.0;
 /// A layer of labels adds this share of a layer gap.
 const LABEL_GAP_SHARE: f64 = 0.5;
 /// A strip of picture as high as a layer costs this share of an edge that runs along it.
@@ -37,16 +42,27 @@ pub(super) struct Extent {
     pub height: f32,
 }
 
+/// In ticks.
+#[derive(Clone, Copy)]
+pub(super) struct SketchSize {
+    pub width: f32,
+    pub height: f32,
+}
+
 pub(in crate::layout::layered::order) struct Tariff {
     pub(super) extents: IdVec<ItemId, Extent>,
     /// What it costs to cross each line.
     pub(super) weights: IdVec<ItemId, u32>,
+    /// The price of crossing the lightest line, for each unit of weight.
+    pub(super) least_toll: u32,
     /// The vertices that may not go to another layer.
     pub(super) keeps_layer: IdVec<VertexId, bool>,
     /// The usual distance from one layer to the next, in ticks.
     pub(super) pitch: f32,
     /// Whether an edge pays for the width that it travels.
     pub(super) prices_travel: bool,
+    layer_gap: f32,
+    is_thrifty: bool,
 }
 
 impl Tariff {
@@ -59,7 +75,12 @@ impl Tariff {
         let label_room: f64 = labels.map(|label| label.height + options.layer_gap * LABEL_GAP_SHARE).sum();
         let layer_gap = options.layer_gap + label_room / graph.plans.len().max(1) as f64;
         let is_thrifty = options.price_detours && options.effort != Effort::Best;
-        let detour = (DETOUR + DETOUR_GAPS * options.layer_gap) * if is_thrifty { 1.0 } else { LAVISH };
+        let worth = match options.edge_style {
+            _ if !is_thrifty => LAVISH,
+            EdgeStyle::Orthogonal => ORTHOGONAL_WORTH,
+            EdgeStyle::Polyline | EdgeStyle::Spline => 1.0,
+        };
+        let detour = (DETOUR + DETOUR_GAPS * options.layer_gap) * worth;
         let ticks = |pixels: f64| (pixels / detour) as f32 * TICKS_PER_CROSSING;
         let extent = |item: ItemId| match dag.vertex_of(item).filter(|&vertex| graph.is_node(vertex)) {
             Some(node) => {
@@ -83,18 +104,31 @@ impl Tariff {
         if is_thrifty {
             rows_of_twins(dag).into_iter().for_each(|twin| keeps_layer[twin] = true);
         }
+        let lines = ids::<ItemId>(dag.item_count()).filter(|&item| !dag.is_vertex(item));
         Self {
+            least_toll: lines.map(weight).min().unwrap_or(1).max(1) * PER_WEIGHT as u32,
             extents: ids(dag.item_count()).map(extent).collect(),
             weights: ids(dag.item_count()).map(weight).collect(),
             keeps_layer,
             pitch: ticks(mean_height + layer_gap),
             prices_travel: options.price_detours,
+            layer_gap: ticks(layer_gap),
+            is_thrifty,
         }
     }
 
     /// The price of one edge's being longer by this many ticks.
     pub(super) fn of_length(ticks: f32) -> f32 {
         ticks * f32::from(EDGE_WEIGHT)
+    }
+
+    /// What a picture pays for having outgrown the `first` of the search.
+    pub(super) fn of_sprawl(&self, size: SketchSize, first: SketchSize) -> f32 {
+        // Many narrow layers never stand exactly over each other, so they save only part of the width.
+        let width = size.width.max((size.width * first.width).sqrt());
+        let tolerated = TOLERATED_GROWTH * first.width * (first.height - self.layer_gap);
+        let excess = (width * (size.height - self.layer_gap) - tolerated).max(0.0);
+        if self.is_thrifty { self.of_area(excess) * SPRAWL } else { 0.0 }
     }
 
     /// The price of this many square ticks.

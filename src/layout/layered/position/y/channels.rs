@@ -14,6 +14,9 @@ use crate::support::index::IdVec;
 
 /// A channel whose segments run `width` across on average is this many times its square root high.
 const STEEPNESS: f64 = 2.0;
+/// While it is at most this many layer gaps high, it grows faster: the lines then bend less round the nodes they pass.
+const EARLY_GROWTH: f64 = 1.5;
+const EARLY_STEEPNESS: f64 = 5.0;
 /// The height that a channel gets for each of the segments that pass one x in one direction.
 const LINE_ROOM: f64 = 5.0;
 /// Where nobody chose the layer gap, a channel may be this many times as high.
@@ -96,7 +99,8 @@ fn channel_height(segments: &[Sideways], options: &Options) -> f64 {
     let clearances = 2.0 * options.clearance().y;
     let least = options.gap_beside_label().max(clearances + LEAST_SLANT);
     let width = segments.iter().map(|each| (each.xs.upper - each.xs.lower).abs()).sum::<f64>() / segments.len() as f64;
-    let wanted = (STEEPNESS * width.sqrt()).max(clearances + LINE_ROOM * density(segments) as f64);
+    let steep = (EARLY_STEEPNESS * width.sqrt()).min(options.layer_gap * EARLY_GROWTH);
+    let wanted = (STEEPNESS * width.sqrt()).max(steep).max(clearances + LINE_ROOM * density(segments) as f64);
     let most = if options.layer_gap_is_free {
         (options.layer_gap * MOST_GROWTH).max(width * LEAST_SLOPE)
     } else {

@@ -9,6 +9,7 @@ use crate::support::index::IdVec;
 /// The share of its clearance that a line may give up to save a bend, and that a curve may give up to be gentle.
 const GIVE: f64 = 0.4;
 const CURVE_GIVE: f64 = 0.65;
+const RISE: f64 = 0.4;
 /// Between two corners that it winds round, a line's drops take at most this share of the height.
 const MOST_DROPPED: f64 = 0.85;
 /// A drop looks this far past its end for a corner on the other side.
@@ -49,8 +50,9 @@ impl Bound {
         Self { x, lanes: 0.0, clearance_x: f32::MAX, clearance_y: 0.0, drop: 0.0 }
     }
 
-    fn give(&self) -> f64 {
-        GIVE * f64::from(self.clearance_x)
+    fn give(&self) -> Point {
+        let rise = if self.x.is_finite() { self.clearance_y.abs() } else { f32::MAX };
+        Point::new(GIVE * f64::from(self.clearance_x), RISE * f64::from(rise))
     }
 }
 
@@ -73,7 +75,7 @@ impl Corridor {
         let windows = self.between(start.y, end.y);
         let mut has_drops = false;
         for (index, window) in windows.iter().enumerate() {
-            let give = window.left.give().min(window.right.give());
+            let give = Point::new(window.left.give().x.min(window.right.give().x), window.left.give().y.min(window.right.give().y));
             gates.push(Gate { y: window.y, left: window.left.x, right: window.right.x, give });
             for outwards in [-1.0, 1.0].into_iter().filter(|&outwards| window.bound(outwards).drop != 0.0) {
                 let (x, y) =
@@ -94,8 +96,9 @@ impl Corridor {
         let (top, bottom) = if a.y <= b.y { (a, b) } else { (b, a) };
         // A window at the very end of the line counts: the point there may be new.
         self.between(top.y - 1e-9, bottom.y + 1e-9).iter().all(|window| {
-            let x = top.x + (bottom.x - top.x) * (window.y - top.y) / (bottom.y - top.y);
-            let slack = |bound: &Bound| f64::from(bound.lanes) + bound.give();
+            let slope = (bottom.x - top.x) / (bottom.y - top.y);
+            let x = top.x + slope * (window.y - top.y);
+            let slack = |bound: &Bound| f64::from(bound.lanes) + bound.give().x.max(bound.give().y * slope.abs());
             window.left.x - slack(&window.left) <= x && x <= window.right.x + slack(&window.right)
         })
     }

@@ -85,7 +85,7 @@ impl<'a> LooseEnds<'a> {
             for end in BOTH_ENDS {
                 let Some(rim) = rims[end] else { continue };
                 let (x, reach) = (rim.bounds.center().x, rim.base_reach());
-                let base = Gate { y: rim.base(), left: x - reach, right: x + reach, give: 0.0 };
+                let base = Gate { y: rim.base(), left: x - reach, right: x + reach, give: Point::default() };
                 self.gates.insert(if end == EdgeEnd::Upper { 0 } else { self.gates.len() }, base);
                 far[end] = Point::new(x, rim.base() - end.onwards() * FAR);
             }

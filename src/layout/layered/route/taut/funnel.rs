@@ -8,13 +8,13 @@ pub(super) struct Gate {
     pub y: f64,
     pub left: f64,
     pub right: f64,
-    /// By how much the path may miss it, if that saves a bend.
-    pub give: f64,
+    /// By how much the path may miss it sideways, and pass it too high or too low, if that saves a bend.
+    pub give: Point,
 }
 
 impl Gate {
     pub fn at(point: Point) -> Self {
-        Self { y: point.y, left: point.x, right: point.x, give: 0.0 }
+        Self { y: point.y, left: point.x, right: point.x, give: Point::default() }
     }
 
     /// Makes one gate of two at one height, and tells whether they were. Where they contradict, the wider one holds.
@@ -69,7 +69,8 @@ pub(super) fn passes(a: Point, b: Point, gates: &[Gate]) -> bool {
     let below = &gates[gates.partition_point(|gate| gate.y <= top.y)..];
     below.iter().take_while(|gate| gate.y < bottom.y).all(|gate| {
         let x = top.x + slope * (gate.y - top.y);
-        gate.left - gate.give <= x && x <= gate.right + gate.give
+        let give = gate.give.x.max(gate.give.y * slope.abs());
+        gate.left - give <= x && x <= gate.right + give
     })
 }
 
@@ -90,7 +91,7 @@ mod tests {
     use super::*;
 
     fn gate(y: f64, left: f64, right: f64) -> Gate {
-        Gate { y, left, right, give: 2.0 }
+        Gate { y, left, right, give: Point::new(2.0, 1.0) }
     }
 
     fn path_through(gates: &[Gate]) -> Vec<(f64, f64)> {

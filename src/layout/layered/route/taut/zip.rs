@@ -52,6 +52,8 @@ struct Follower {
     distance: f64,
     /// The point at which it leaves the leader takes the place of its next corner.
     turns_there: bool,
+    /// From there it goes on so near to the leader that the two must be zipped anew.
+    stays_close: bool,
 }
 
 pub(super) fn join(
@@ -116,8 +118,10 @@ impl Strand {
         (x * way.x + y * way.y, (x * way.y - y * way.x).abs())
     }
 
-    fn angle(&self) -> f64 {
-        (self.next().x - self.here().x).atan2((self.next().y - self.here().y).abs())
+    /// Of the stretch that follows so many corners.
+    fn angle_after(&self, corners: usize) -> f64 {
+        let (from, to) = (self.points[self.at + corners], self.points[self.at + corners + 1]);
+        (to.x - from.x).atan2((to.y - from.y).abs())
     }
 
     fn is_on_last_stretch(&self) -> bool {
@@ -130,7 +134,7 @@ impl Zip<'_> {
     fn close(&mut self, mut together: Vec<usize>, stem: f64) {
         together.retain(|&index| self.strands[index].at + 1 < self.strands[index].points.len());
         let mut by_angle: Vec<(f64, usize)> =
-            together.iter().map(|&index| (self.strands[index].angle(), index)).collect();
+            together.iter().map(|&index| (self.strands[index].angle_after(0), index)).collect();
         by_angle.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut by_length: Vec<usize> = (0..by_angle.len()).collect();
         by_length
@@ -152,9 +156,10 @@ impl Zip<'_> {
                     }
                     let strand = by_angle[other].1;
                     if let Some(distance) = self.corner_on_leader(leader, strand, stem) {
-                        followers.push(Follower { strand, distance, turns_there: true });
+                        let stays_close = (self.strands[strand].angle_after(1) - angle).abs() < NARROW_ANGLE;
+                        followers.push(Follower { strand, distance, turns_there: true, stays_close });
                     } else if let Some(distance) = self.branch_distance(leader, strand, latest, stem) {
-                        followers.push(Follower { strand, distance, turns_there: false });
+                        followers.push(Follower { strand, distance, turns_there: false, stays_close: false });
                         latest = distance;
                     } else {
                         continue;
@@ -187,7 +192,9 @@ impl Zip<'_> {
             let goes_on = (after.y - corner.y) * self.onwards > 0.0;
             goes_on && corridor.allows_line(leader.here(), corner) && corridor.allows_line(corner, after)
         };
-        (is_near && (corner == strand.next() || is_free())).then_some(distance)
+        // The way to a corner that lies short of the stem's end would lead back.
+        let is_passed = along < stem && (after.y - corner.y) * self.onwards > 0.0;
+        (is_near && (corner == strand.next() || is_passed || is_free())).then_some(distance)
     }
 
     /// How far a strand follows the leader, from `stem` up to `latest`; `None` if its way from there is not free.
@@ -219,7 +226,7 @@ impl Zip<'_> {
             return;
         }
         let length = self.strands[leader].length();
-        followers.push(Follower { strand: leader, distance: length, turns_there: true });
+        followers.push(Follower { strand: leader, distance: length, turns_there: true, stays_close: false });
         followers.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         // Strands that bend round one corner of a node have come to nearly one point.
         for index in (1..followers.len()).rev() {
@@ -227,6 +234,16 @@ impl Zip<'_> {
                 followers[index - 1].distance = followers[index].distance;
             }
         }
+        // All that come as far as the first that stays close choose a new leader there.
+        let meeting = followers.iter().find(|follower| follower.stays_close).map_or(length, |first| first.distance);
+        let (followers, further) = followers.split_at(followers.partition_point(|each| each.distance <= meeting));
+        let own_points: Vec<Point> = further.iter().map(|each| self.strands[leader].point_at(each.distance)).collect();
+        for (follower, point) in further.iter().zip(own_points) {
+            let strand = &mut self.strands[follower.strand];
+            strand.points.splice(strand.at + 1..strand.at + 1 + usize::from(follower.turns_there), [point]);
+        }
+        let going_on = further.iter().map(|&each| Follower { distance: meeting, turns_there: false, ..each });
+        let followers: Vec<Follower> = followers.iter().copied().chain(going_on).collect();
         let branches: Vec<&[Follower]> = followers.chunk_by(|a, b| a.distance == b.distance).collect();
         let points: Vec<Point> =
             branches.iter().map(|branch| self.strands[leader].point_at(branch[0].distance)).collect();
