@@ -1,5 +1,6 @@
 //! The pipeline from a graph to its geometry, and what can be asked of the result.
 
+mod nesting;
 mod cancel;
 mod earlier;
 
@@ -80,7 +81,8 @@ impl Graph {
         options.effort.into_iter().for_each(|effort| self.spend(effort));
 
         let earlier = options.like.as_ref().map(|like| like.places_in(&self));
-        let mut graph = select::visible(self, &options.selection, layout::DEEPEST_CLUSTER, &mut warnings)?;
+        let mut graph = select::visible(self, &options.selection, &mut warnings)?;
+        nesting::limit(&mut graph, &mut warnings);
         measure::wrap_labels(&mut graph);
         let icons = Icons::load(&graph, &options.icon_folders, &mut warnings);
         let mut problem = measure::problem(&graph, &icons);

@@ -67,8 +67,8 @@ pub(crate) struct Options {
     pub edge_style: EdgeStyle,
     /// Orthogonal edges all use one track between two layers.
     pub single_track: bool,
-    /// How much splines bend, from 1 to 100.
-    pub roundness: u32,
+    /// How near splines keep to their corners, from 1 to 100.
+    pub sharpness: u32,
     /// Edges take the shortest way that the order allows.
     pub taut_edges: bool,
     pub joining: Joining,
@@ -173,7 +173,7 @@ impl Default for Options {
             tree_spread_depth: 1,
             edge_style: EdgeStyle::Polyline,
             single_track: false,
-            roundness: 70,
+            sharpness: 70,
             taut_edges: true,
             joining: Joining { at_source: Join::WhereCrowded, at_target: Join::WhereCrowded },
             count_parallel_edges: true,

@@ -42,7 +42,7 @@ pub(crate) fn options(settings: &Settings) -> Options {
         tree_spread_depth: settings.spreadlevel,
         edge_style: settings.edge_style(),
         single_track: settings.smanhattan_edges,
-        roundness: settings.splinefactor,
+        sharpness: settings.splinefactor,
         taut_edges: settings.taut_edges && settings.bmax > 0,
         joining: Joining {
             at_source: join(settings, settings.outport_sharing),

@@ -63,48 +63,46 @@ fn color_wrapped(graph: &mut Graph) {
 }
 
 /// Gives each box its settings, and each edge the ends and the label that it has where it is laid out.
-pub(super) fn settle(graph: &mut Graph, deepest_cluster: u32, warnings: &mut Vec<Diagnostic>) {
-    let is_boxed = |index: usize| graph.subgraphs[index].status == Status::Boxed;
-    let depths =
-        rebuild::from_outside_in(
-            graph,
-            0,
-            |index, outer| {
-                if is_boxed(index) || outer == deepest_cluster { 0 } else { outer + 1 }
-            },
-        );
-    let forced: Vec<_> = depths.iter().enumerate().map(|(index, &depth)| depth == 0 && !is_boxed(index)).collect();
-    let boxes = Boxes::new(graph, &depths);
-    for index in (0..depths.len()).filter(|&index| depths[index] == 0) {
-        let mut settings = boxes.settings(graph, boxes.round(graph, End::Frame(index as u32))).clone();
-        let subgraph = &mut graph.subgraphs[index];
-        let own = subgraph.own_settings.drain(..).filter(|_| !forced[index]);
-        own.for_each(|change| change.apply(&mut settings));
-        (subgraph.status, subgraph.settings) = (Status::Boxed, Some(Box::new(settings)));
+pub(super) fn settle(graph: &mut Graph, warnings: &mut Vec<Diagnostic>) {
+    let boxes = Boxes::new(graph);
+    for index in 0..graph.subgraphs.len() {
+        if graph.subgraphs[index].status == Status::Boxed {
+            let mut settings = boxes.settings_round(graph, index).clone();
+            let subgraph = &mut graph.subgraphs[index];
+            subgraph.own_settings.drain(..).for_each(|change| change.apply(&mut settings));
+            subgraph.settings = Some(Box::new(settings));
+        }
     }
     let boxed = graph.subgraphs.iter_mut().filter_map(|subgraph| subgraph.settings.as_deref_mut());
     boxed.chain([&mut graph.settings]).for_each(raise_maxima);
 
-    let (mut cut_short, mut unmet) = (0, Unmet::default());
+    let mut unmet = Unmet::default();
     for index in 0..graph.edges.len() {
-        let written = [graph.edges[index].source, graph.edges[index].target];
-        let (ends, scope) = boxes.ends(graph, written);
-        let is_forced = |end: usize| matches!(ends[end], End::Frame(frame) if forced[frame as usize]);
-        cut_short += usize::from((0..2).any(|end| ends[end] != written[end] && is_forced(end)));
+        graph.edges[index].inner_ends = None;
+        let scope = boxes.cut_short(graph, index);
         let settings = boxes.settings(graph, scope);
-        let labels = settings.display_edge_labels || settings.dirty_edge_labels;
-        let edge = &mut graph.edges[index];
-        edge.inner_ends = (ends != written).then_some(written);
-        edge.anchor = edge.anchor.filter(|_| matches!(ends[0], End::Node(_)));
-        (edge.source, edge.target, edge.label_shown) = (ends[0], ends[1], labels && edge.label.is_some());
+        let shows_labels = settings.display_edge_labels || settings.dirty_edge_labels;
+        graph.edges[index].label_shown = shows_labels && graph.edges[index].label.is_some();
         unmet.note(graph, &graph.edges[index], boxes.settings(graph, scope));
     }
     unmet.report(graph, warnings);
-    if cut_short > 0 {
-        let message =
-            format!("clusters nest more than {deepest_cluster} deep, so {cut_short} of the edges end at a frame");
-        warnings.push(Diagnostic::warning(message).with_hint("a cluster that would nest deeper is laid out as a box"));
+}
+
+/// Turns clusters of a visible graph into boxes with the settings round them. They come from the outside in. Returns
+/// how many edges end at a frame for that.
+pub(crate) fn box_in(graph: &mut Graph, clusters: &[usize]) -> usize {
+    clusters.iter().for_each(|&index| graph.subgraphs[index].status = Status::Boxed);
+    let boxes = Boxes::new(graph);
+    for &index in clusters {
+        graph.subgraphs[index].settings = Some(Box::new(boxes.settings_round(graph, index).clone()));
     }
+    let count = graph.edges.len();
+    let is_cut = |&index: &usize| {
+        let before = [graph.edges[index].source, graph.edges[index].target];
+        boxes.cut_short(graph, index);
+        before != [graph.edges[index].source, graph.edges[index].target]
+    };
+    (0..count).filter(is_cut).count()
 }
 
 /// A least number of rounds above the greatest raises the greatest.
@@ -131,10 +129,10 @@ struct BoxLink {
 }
 
 impl Boxes {
-    fn new(graph: &Graph, cluster_depths: &[u32]) -> Self {
+    fn new(graph: &Graph) -> Self {
         let mut tree = vec![BoxLink::default()];
         let innermost = rebuild::from_outside_in(graph, 0, |index, parent| {
-            if cluster_depths[index] > 0 {
+            if graph.subgraphs[index].status != Status::Boxed {
                 return parent;
             }
             let (outer, far) = (tree[parent], tree[tree[parent].jump]);
@@ -156,6 +154,21 @@ impl Boxes {
     fn settings<'a>(&self, graph: &'a Graph, scope: usize) -> &'a Settings {
         let own = (scope > 0).then(|| graph.subgraphs[self.tree[scope].subgraph as usize].settings.as_deref());
         own.flatten().unwrap_or(&graph.settings)
+    }
+
+    fn settings_round<'a>(&self, graph: &'a Graph, subgraph: usize) -> &'a Settings {
+        self.settings(graph, self.round(graph, End::Frame(subgraph as u32)))
+    }
+
+    /// Ends an edge at the boxes that it would cross, and returns the box that it is laid out in.
+    fn cut_short(&self, graph: &mut Graph, edge: usize) -> usize {
+        let written = [graph.edges[edge].source, graph.edges[edge].target];
+        let (ends, scope) = self.ends(graph, written);
+        let edge = &mut graph.edges[edge];
+        edge.inner_ends = edge.inner_ends.or((ends != written).then_some(written));
+        edge.anchor = edge.anchor.filter(|_| matches!(ends[0], End::Node(_)));
+        [edge.source, edge.target] = ends;
+        scope
     }
 
     fn ancestor(&self, mut inner: usize, depth: u32) -> usize {

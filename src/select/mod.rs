@@ -12,6 +12,7 @@ mod regions;
 mod states;
 mod unmet;
 
+pub(crate) use frames::box_in;
 pub(crate) use outline::Outline;
 #[cfg(feature = "view")]
 pub(crate) use {
@@ -69,12 +70,10 @@ pub enum Fold {
 
 /// The graph as the picture shows it. In the result:
 /// - every subgraph is `Boxed`, with its settings, or `Clustered`, and holds a node at some depth;
-/// - no edge crosses the outline of a boxed frame, and none is hidden;
-/// - at most `deepest_cluster` clustered frames nest without a boxed one between them.
+/// - no edge crosses the outline of a boxed frame, and none is hidden.
 pub(crate) fn visible(
     mut graph: Graph,
     selection: &Selection,
-    deepest_cluster: u32,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Graph, Diagnostic> {
     prepare(&mut graph, selection, warnings)?;
@@ -87,7 +86,7 @@ pub(crate) fn visible(
     hide::all_but_exclusive(&mut graph);
     frames::dissolve_unframed(&mut graph);
     hide::remove_hidden(&mut graph);
-    frames::settle(&mut graph, deepest_cluster, warnings);
+    frames::settle(&mut graph, warnings);
     if selection.merge_edges {
         parallel::merge(&mut graph);
     }

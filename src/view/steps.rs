@@ -244,7 +244,7 @@ impl Explorer<'_> {
 
 fn visible(whole: &Whole, view: &View) -> Result<Graph, Diagnostic> {
     let selection = view.selection(whole, Selection::default());
-    select::visible(whole.graph.clone(), &selection, layout::DEEPEST_CLUSTER, &mut Vec::new())
+    select::visible(whole.graph.clone(), &selection, &mut Vec::new())
 }
 
 fn is_large(whole: &Whole, view: &View) -> Result<bool, Diagnostic> {

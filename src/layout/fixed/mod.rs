@@ -5,8 +5,7 @@ mod saved;
 mod straight;
 
 use crate::layout::compose::tallies::Counted;
-use crate::layout::route::direct::{Draft, Loops};
-use crate::layout::route::{labels, maze};
+use crate::layout::route::{self, labels};
 use crate::layout::{Layout, Method, PlacedNode, Problem};
 use crate::model::settings::EdgeStyle;
 use crate::support::geometry::{Point, Rect, Size};
@@ -42,14 +41,10 @@ pub(super) fn lay_out(problem: &Problem) -> Layout {
 
 /// Orthogonal edges and splines go round the nodes.
 fn with_edges(problem: &Problem, mut layout: Layout) -> Layout {
-    match problem.options.edge_style {
-        EdgeStyle::Polyline => layout.edges = straight::routes(problem, &layout),
-        EdgeStyle::Spline => layout = Draft::new(problem, layout, &Loops::new(problem), SPLINE_HALO).finish(),
-        EdgeStyle::Orthogonal => {
-            layout.edges = maze::routes(problem, &layout);
-            labels::place_beside_edges(problem, &mut layout);
-        }
+    if problem.options.edge_style != EdgeStyle::Polyline {
+        return route::edges(problem, layout, SPLINE_HALO);
     }
+    layout.edges = straight::routes(problem, &layout);
     layout
 }
 

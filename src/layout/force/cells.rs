@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::nesting;
 use super::scatter::edge_length;
 use crate::layout::route::frames::Member;
-use crate::layout::route::lattice::Cell;
+use super::lattice::Cell;
 use crate::layout::route::obstacles::Obstacles;
 use crate::layout::{EdgeSpec, FrameSpec, NodeSpec, Problem};
 use crate::support::geometry::{Point, Rect, Size};

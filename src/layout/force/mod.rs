@@ -2,6 +2,7 @@
 
 mod cells;
 mod earlier;
+mod lattice;
 mod nesting;
 mod repulsion;
 mod scatter;
@@ -10,8 +11,7 @@ mod stress;
 
 use crate::layout::route::direct::{Draft, Loops};
 use crate::layout::route::frames::halo;
-use crate::layout::route::{labels, lattice, maze};
-use crate::layout::{Facing, Layout, Method, Problem};
+use crate::layout::{Facing, Layout, Method, Problem, route};
 use crate::model::settings::EdgeStyle;
 
 /// A graph of up to this many nodes and edges is placed again, with more room, while it is crowded.
@@ -54,11 +54,10 @@ fn freely(problem: &Problem) -> Layout {
 
 fn in_rows_and_columns(problem: &Problem) -> Layout {
     let gap = problem.options.node_gap.max(CHANNEL_SHARE * scatter::edge_length(&problem.options));
-    let mut layout = lattice::lay_out(problem, gap, cells::assign);
+    let layout = lattice::lay_out(problem, gap, cells::assign);
     // The lattice chooses the places on a side by itself. To meet ports, the edges are led anew through its channels.
     if problem.edges.iter().flat_map(|edge| edge.ports).flatten().any(|port| port.facing != Facing::Beside) {
-        layout.edges = maze::routes(problem, &layout);
-        labels::place_beside_edges(problem, &mut layout);
+        return route::edges(problem, layout, halo(&problem.options));
     }
     layout
 }

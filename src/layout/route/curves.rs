@@ -15,6 +15,13 @@ const LEAST_RADIUS: f64 = 2.0;
 const LEAST_TURN: f64 = 0.02;
 const SHRINK: f64 = 0.75;
 
+/// How much of each of its legs a corner may lose, for a `sharpness` from 1 to 100.
+pub(in crate::layout) fn widest_radius(sharpness: u32) -> f64 {
+    const SHARPEST: f64 = 8.0;
+    const GROWTH: f64 = 0.213;
+    SHARPEST + GROWTH * f64::from(100u32.saturating_sub(sharpness)).powi(2)
+}
+
 /// The chain of Bezier curves along `points`, whose two ends stay straight for `heads`.
 ///
 /// `radius` is given each corner between its neighbours, and how much of each leg is free. It answers how much of a leg
@@ -46,7 +53,7 @@ pub(in crate::layout) fn round_corners(
         let [from, apex, to] = cut(corner, legs, radius);
         line_to(&mut chain, from);
         if from != to {
-            chain.extend([from.towards(apex, 2.0 / 3.0), to.towards(apex, 2.0 / 3.0), to]);
+            chain.extend(&cubic([from, apex, to])[1..]);
         }
     }
     line_to(&mut chain, points[last]);
@@ -68,6 +75,15 @@ pub(in crate::layout) fn largest_radius(
         radius *= SHRINK;
     }
     radius
+}
+
+/// A polyline along the parabola with these control points.
+pub(in crate::layout) fn flatten(cut: [Point; 3]) -> Vec<Point> {
+    bezier::flatten(&cubic(cut))
+}
+
+fn cubic([from, apex, to]: [Point; 3]) -> [Point; 4] {
+    [from, from.towards(apex, 2.0 / 3.0), to.towards(apex, 2.0 / 3.0), to]
 }
 
 /// Whether a point lies between a parabola and its corner.

@@ -10,7 +10,7 @@ use super::line::{self, Line};
 use super::obstacles::{self, Obstacles};
 use super::outline::Outline;
 use super::parallel::{self, ParallelIndex};
-use super::{corners, enclosure};
+use super::{corners, curves, enclosure};
 use crate::layout::options::LabelRoom;
 use crate::layout::{EdgeSpec, Layout, Method, Problem, Route};
 use crate::model::settings::{EdgeStyle, End, Side};
@@ -86,9 +86,10 @@ impl<'a> Draft<'a> {
         for (edge, route) in problem.edges.iter().zip(&mut routes) {
             if problem.options.edge_style == EdgeStyle::Spline && route.points.len() > 2 {
                 let tips = [route.points[0], route.points[route.points.len() - 1]];
-                let is_clear = |from, to| router.is_clear(from, to, tips);
-                *route =
-                    Route::curved(corners::smoothed(&route.points, problem.options.roundness, is_clear), route.label);
+                let is_clear = |cut| curves::flatten(cut).windows(2).all(|leg| router.is_clear(leg[0], leg[1], tips));
+                let widest = curves::widest_radius(problem.options.sharpness);
+                let radius = |corner, legs| curves::largest_radius(corner, legs, widest, is_clear);
+                *route = Route::curved(curves::round_corners(&route.points, edge.heads, radius), route.label);
                 if problem.options.label_room == LabelRoom::None {
                     route.label = edge.label.map(|size| Rect::around(midpoint(&route.points), size));
                 }
@@ -210,7 +211,7 @@ impl<'a> Router<'a> {
     fn place_labels(&mut self, plans: &mut [Plan]) -> usize {
         let (problem, mut displaced) = (self.problem, 0);
         let legs: Vec<_> = problem.edges.iter().zip(&*plans).map(|(edge, plan)| self.leg(edge, plan)).collect();
-        let lines = Lines::new(legs.clone(), self.layout.frames.iter().map(|frame| frame.bounds));
+        let lines = Lines::new(legs.iter().copied().zip(0..), self.layout.frames.iter().map(|frame| frame.bounds));
         for ((edge, plan), leg) in problem.edges.iter().zip(plans).zip(legs) {
             let Some(size) = edge.label else { continue };
             let outwards = if let Way::Line(line) = &plan.way { line.outwards } else { Point::default() };

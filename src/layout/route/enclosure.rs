@@ -8,18 +8,18 @@ use crate::support::geometry::{Point, Rect};
 const FIRST_FRAME: End = End::Frame(0);
 
 /// Whether the first frame holds all nodes and all other frames, and has no loop round its outside.
-pub(super) fn is_enclosed(problem: &Problem) -> bool {
+pub(in crate::layout) fn is_enclosed(problem: &Problem) -> bool {
     problem.frames.iter().filter(|frame| frame.parent.is_none()).count() == 1
         && problem.nodes.iter().all(|node| node.frame.is_some())
         && problem.edges.iter().all(|edge| ends_at_enclosure(edge) != [true; 2])
 }
 
-pub(super) fn ends_at_enclosure(edge: &EdgeSpec) -> [bool; 2] {
+pub(in crate::layout) fn ends_at_enclosure(edge: &EdgeSpec) -> [bool; 2] {
     [edge.source == FIRST_FRAME, edge.target == FIRST_FRAME]
 }
 
 /// Widens such a frame over what sticks out of it. The edges that end at its outline follow.
-pub(super) fn widen(problem: &Problem, layout: &mut Layout) {
+pub(in crate::layout) fn widen(problem: &Problem, layout: &mut Layout) {
     if !is_enclosed(problem) {
         return;
     }

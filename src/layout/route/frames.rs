@@ -7,9 +7,9 @@ use crate::support::geometry::Rect;
 use crate::support::index::{Id, index_type};
 
 /// Between a frame's outline and its members.
-pub(super) const FRAME_PADDING: f64 = 12.0;
+pub(in crate::layout) const FRAME_PADDING: f64 = 12.0;
 /// Between a frame's outline and its title.
-pub(super) const TITLE_INSET: f64 = 5.0;
+pub(in crate::layout) const TITLE_INSET: f64 = 5.0;
 /// A halo holds at least one lane outside the clearance of its obstacle.
 const LEAST_HALO: f64 = 6.0;
 

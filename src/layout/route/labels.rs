@@ -1,31 +1,37 @@
 //! Finds a free place for each label that got no room of its own: beside its edge, clear of everything solid, and where
 //! it can be on no line. Labels are placed one after another, each at the best of a few candidates.
 
-use super::frames::TITLE_INSET;
 use super::grid::{Grid, spiral};
 use super::line::normal;
 use super::obstacles::{self, Obstacles};
 use crate::layout::options::LabelRoom;
-use crate::layout::{Layout, Problem, Route};
-use crate::support::geometry::{Point, Rect, Size, midpoint, passage};
+use crate::layout::{EdgeSpec, Layout, Problem, Route};
+use crate::support::geometry::{Point, Rect, Size, midpoint, passage, path_length};
 
 /// The room round a label or a frame's title.
 pub(in crate::layout) const LABEL_HALO: f64 = 5.0;
 /// Where along a line a label is tried, best first.
-const SHARES: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.15, 0.85];
+const SHARES: [f64; 13] = [0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85, 0.09, 0.91];
 /// How much further from its node than the least an end label is tried, best first.
 const END_DISTANCES: [f64; 8] = [0.0, 4.0, 9.0, 15.0, 22.0, 30.0, 42.0, 60.0];
 /// Round an end label. It must stand close, to be seen as belonging to this end.
 const END_HALO: f64 = 2.0;
-/// The places along a frame's top at which its title is tried.
-const TITLE_PLACES: u32 = 16;
+/// Between a label and other edges, and between it and its own edge or a frame.
+const FOREIGN_CLEARANCE: f64 = 8.0;
+const OWN_CLEARANCE: f64 = 2.0;
 /// A label looks at no more lines than this to see whether it lies on one.
 const MOST_LINES: usize = 200;
 
 /// The lines that labels keep off where they can: edges as far as they are known, and the outlines of frames.
 pub(in crate::layout) struct Lines {
-    all: Vec<[Point; 2]>,
+    all: Vec<Leg>,
     grid: Grid,
+}
+
+struct Leg {
+    ends: [Point; 2],
+    /// `None` for a side of a frame.
+    edge: Option<usize>,
 }
 
 pub(in crate::layout) struct Spot {
@@ -35,32 +41,47 @@ pub(in crate::layout) struct Spot {
 }
 
 impl Lines {
-    pub fn new(mut all: Vec<[Point; 2]>, frames: impl Iterator<Item = Rect>) -> Self {
+    /// Each leg comes with the number of its edge.
+    pub fn new(legs: impl Iterator<Item = ([Point; 2], usize)>, frames: impl Iterator<Item = Rect>) -> Self {
+        let mut all: Vec<Leg> = legs.map(|(ends, edge)| Leg { ends, edge: Some(edge) }).collect();
         for frame in frames {
             let (near, far) = (frame.corner(), Point::new(frame.right(), frame.bottom()));
             for corner in [Point::new(near.x, far.y), Point::new(far.x, near.y)] {
-                all.extend([[near, corner], [corner, far]]);
+                all.extend([[near, corner], [corner, far]].map(|ends| Leg { ends, edge: None }));
             }
         }
-        let mut grid = Grid::new(all.iter().map(|&[a, b]| Rect::between(a, b).size()), Size::default());
-        all.iter().enumerate().for_each(|(index, &[a, b])| grid.insert(index, Rect::between(a, b)));
+        let bounds = |leg: &Leg| Rect::between(leg.ends[0], leg.ends[1]);
+        let mut grid = Grid::new(all.iter().map(|leg| bounds(leg).size()), Size::default());
+        all.iter().enumerate().for_each(|(index, leg)| grid.insert(index, bounds(leg)));
         Self { all, grid }
     }
 
-    pub fn cross(&self, area: Rect) -> bool {
-        self.grid.near(area).take(MOST_LINES).any(|line| passage(self.all[line][0], self.all[line][1], area).is_some())
+    /// The visible ones of these edges, and the frames.
+    pub fn of(edges: &[EdgeSpec], routes: &[Route], frames: impl Iterator<Item = Rect>) -> Self {
+        let visible = routes.iter().enumerate().filter(|&(edge, _)| edges[edge].visible);
+        Self::new(visible.flat_map(|(edge, route)| legs_of(route).map(move |leg| (leg, edge))), frames)
+    }
+
+    /// In a tangle it may overlook a line.
+    fn cross(&self, area: Rect) -> bool {
+        self.grid.near(area).take(MOST_LINES).any(|leg| self.all[leg].enters(area))
+    }
+
+    pub fn miss(&self, area: Rect) -> bool {
+        !self.grid.near(area).any(|leg| self.all[leg].enters(area))
+    }
+
+    /// Whether a label of this edge would lie on no line, and clearly nearer to its own than to any other.
+    pub fn leave_clear(&self, bounds: Rect, edge: usize) -> bool {
+        !self.grid.near(bounds.grown(FOREIGN_CLEARANCE)).map(|leg| &self.all[leg]).any(|leg| {
+            let is_foreign = leg.edge.is_some_and(|other| other != edge);
+            leg.enters(bounds.grown(if is_foreign { FOREIGN_CLEARANCE } else { OWN_CLEARANCE }))
+        })
     }
 
     /// A place beside one of the `legs` if there is one, at best on the side of `outwards`; else the nearest one.
-    pub fn find_spot(&self, solids: &Obstacles, legs: &[[Point; 2]], outwards: Point, size: Size) -> Spot {
-        let beside_leg = |&[from, to]: &[Point; 2]| {
-            let across = normal(from, to);
-            let first = if across.x * outwards.x + across.y * outwards.y < 0.0 { -1.0 } else { 1.0 };
-            SHARES.into_iter().flat_map(move |share| [(share, first), (share, -first)]).map(move |(share, side)| {
-                let (foot, outwards) = (from.towards(to, share), Point::default().towards(across, side));
-                Spot { bounds: label_beside(foot, outwards, size, LABEL_HALO + 0.1), foot: Some(foot) }
-            })
-        };
+    pub fn find_spot<'a>(&self, solids: &Obstacles, legs: &'a [[Point; 2]], outwards: Point, size: Size) -> Spot {
+        let beside_leg = |leg: &'a [Point; 2]| along(leg, outwards, size, LABEL_HALO + 0.1);
         let best = self.best(solids, legs.iter().flat_map(beside_leg), LABEL_HALO);
         best.unwrap_or_else(|| nearest_free(solids, legs[0][0].towards(legs[0][1], 0.5), size, LABEL_HALO))
     }
@@ -91,6 +112,25 @@ impl Lines {
         }
         crossed
     }
+}
+
+impl Leg {
+    fn enters(&self, area: Rect) -> bool {
+        passage(self.ends[0], self.ends[1], area).is_some()
+    }
+}
+
+/// The places `gap` beside a path, from its middle to its ends, each first on the side of `outwards`.
+pub(in crate::layout) fn along(path: &[Point], outwards: Point, size: Size, gap: f64) -> impl Iterator<Item = Spot> {
+    let length = path_length(path);
+    SHARES.into_iter().flat_map(move |share| {
+        let (foot, across) = walk(path, share * length);
+        let first = if across.x * outwards.x + across.y * outwards.y < 0.0 { -1.0 } else { 1.0 };
+        [first, -first].map(|side| Spot {
+            bounds: label_beside(foot, Point::default().towards(across, side), size, gap),
+            foot: Some(foot),
+        })
+    })
 }
 
 fn nearest_free(solids: &Obstacles, center: Point, size: Size, halo: f64) -> Spot {
@@ -126,8 +166,7 @@ fn legs_of(route: &Route) -> impl Iterator<Item = [Point; 2]> {
 }
 
 fn lines_of(problem: &Problem, layout: &Layout) -> Lines {
-    let visible = problem.edges.iter().zip(&layout.edges).filter(|(edge, _)| edge.visible);
-    Lines::new(visible.flat_map(|(_, route)| legs_of(route)).collect(), layout.frames.iter().map(|frame| frame.bounds))
+    Lines::of(&problem.edges, &layout.edges, layout.frames.iter().map(|frame| frame.bounds))
 }
 
 /// All that a new label must keep off.
@@ -138,20 +177,6 @@ fn solids_of(problem: &Problem, layout: &Layout) -> Obstacles {
     let mut solids = Obstacles::new(known.iter().map(|bounds| bounds.size()).chain(coming), Size::default());
     known.into_iter().for_each(|bounds| solids.add(bounds, 0.0));
     solids
-}
-
-/// Slides each title to a stretch of its frame's top that no edge passes.
-pub(in crate::layout) fn slide_titles(problem: &Problem, layout: &mut Layout) {
-    if layout.frames.is_empty() {
-        return;
-    }
-    let lines = lines_of(problem, layout);
-    for (frame, spec) in layout.frames.iter_mut().zip(&problem.frames) {
-        let Some(title) = frame.title else { continue };
-        let step = (frame.bounds.right() - spec.border - TITLE_INSET - title.right()) / f64::from(TITLE_PLACES);
-        let mut places = (0..=TITLE_PLACES).map(|place| title.shifted(Point::new(step * f64::from(place), 0.0)));
-        frame.title = Some(places.find(|&place| !lines.cross(place.grown(2.0))).unwrap_or(title));
-    }
 }
 
 /// Puts each label that has no place yet beside its edge, at the longest leg that has room.

@@ -7,11 +7,11 @@ use crate::support::geometry::{Point, Rect};
 use crate::support::shape::Shape;
 
 /// The share of a side over which edges may spread; further out they would seem to miss a round or pointed shape.
-pub(super) const USABLE_SIDE: f64 = 0.7;
+pub(in crate::layout) const USABLE_SIDE: f64 = 0.7;
 
 /// The way out of a port.
 #[derive(Clone, Copy)]
-pub(super) struct Ray {
+pub(in crate::layout) struct Ray {
     /// Inside the outline.
     pub start: Point,
     /// Of length 1.
@@ -45,7 +45,7 @@ impl Outline {
     }
 
     /// How an edge to `other` leaves a port; `None` if the port leaves that free.
-    pub(super) fn ray(self, port: Port, other: Point) -> Option<Ray> {
+    pub(in crate::layout) fn ray(self, port: Port, other: Point) -> Option<Ray> {
         /// A cell this much further from one side than from the nearest still lies at both.
         const PADDING: f64 = 8.0;
         let (cell, bounds) = (port.cell.shifted(self.bounds.corner()), self.bounds);
@@ -80,7 +80,7 @@ impl Outline {
     }
 
     /// Where the ray is `distance` outside the room.
-    pub(super) fn stub(self, ray: Ray, distance: f64) -> Point {
+    pub(in crate::layout) fn stub(self, ray: Ray, distance: f64) -> Point {
         Shape::Box.exit(self.room.grown(distance), ray.start, ray.start.shifted(ray.direction))
     }
 

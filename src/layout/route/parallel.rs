@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::layout::EdgeSpec;
 use crate::support::geometry::Size;
 
-pub(super) const PARALLEL_GAP: f64 = 12.0;
+pub(in crate::layout) const PARALLEL_GAP: f64 = 12.0;
 /// However many edges join two ends, together they get no wider than this.
 const WIDEST_BUNDLE: f64 = 160.0;
 /// How far the innermost loop stands out: room for an arrowhead and some line.

@@ -167,7 +167,7 @@ pub(super) static GROUPS: &[Group] = &[
         layout("smanhattan_edges|smanhatten_edges", FLAG, "no", "Orthogonal edges on one track between two levels.",
             |s, v| s.smanhattan_edges = v.flag()),
         layout("splines", FLAG, "no", "Curved edges, unless they are orthogonal.", |s, v| s.splines = v.flag()),
-        layout("splinefactor|layout_splinefactor", raised(1.0, 1e6), "70", "How much splines bend, from 1 to 100.",
+        layout("splinefactor|layout_splinefactor", raised(1.0, 1e6), "70", "How sharply splines bend, from 1 to 100.",
             |s, v| s.splinefactor = v.count().min(100)),
         layout("taut_edges", FLAG, "yes", "Edges take the shortest way; with `no` they pass each level upright.",
             |s, v| s.taut_edges = v.flag()),

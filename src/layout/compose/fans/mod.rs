@@ -9,7 +9,7 @@ mod find;
 
 use crate::layout::compose::boxes::earlier_place;
 use crate::layout::compose::turn::Turn;
-use crate::layout::route::corners;
+use crate::layout::route::{corners, curves};
 use crate::layout::{Compass, Earlier, EdgeSpec, Facing, Layout, NodeSpec, PlacedNode, Port, Problem, Route, Tally};
 use crate::model::settings::{EdgeStyle, End};
 use crate::support::bezier;
@@ -212,9 +212,9 @@ fn continued(feed: &Route, way: &[Point], style: EdgeStyle) -> Route {
         EdgeStyle::Orthogonal => Route::along(corners::without_straight(after(&feed.points, way)), None),
         EdgeStyle::Polyline => Route::along(after(&feed.points, &corners::bevelled(way, FORK)), None),
         EdgeStyle::Spline => {
-            let rest = corners::rounded(way, FORK);
+            let rest = curves::round_corners(way, [0.0; 2], |_, _| FORK);
             let curve = after(
-                &if feed.curve.is_empty() { corners::rounded(&feed.points, 0.0) } else { feed.curve.clone() },
+                &if feed.curve.is_empty() { curves::round_corners(&feed.points, [0.0; 2], |_, _| 0.0) } else { feed.curve.clone() },
                 &rest,
             );
             Route { curve, ..Route::along(after(&feed.points, &bezier::flatten(&rest)), None) }

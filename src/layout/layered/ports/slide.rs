@@ -2,7 +2,7 @@
 
 use super::{PortKind, Ports};
 use crate::layout::layered::graph::{EdgeEnd, LayerNode, Role, VertexId};
-use crate::layout::layered::lanes::{BOTH_ENDS, Course, LaneGraph, SegmentId};
+use crate::layout::layered::lanes::{BOTH_ENDS, Course, Ends, LaneGraph, SegmentId};
 use crate::support::index::IdVec;
 use crate::support::shape::Shape;
 
@@ -11,43 +11,71 @@ const CLEARANCE: f64 = 8.0;
 /// A smaller step in a line looks like a mistake, so even a leading port gives way to avoid it.
 const LEAST_JOG: f64 = 4.0;
 
-pub(in crate::layout) fn make_upright(lanes: &LaneGraph, xs: &IdVec<LayerNode, i64>, ports: &mut Ports) {
-    let mut stays = IdVec::<VertexId, [bool; 2]>::filled([false; 2], lanes.graph.vertices.len());
-    let index_of = |end: EdgeEnd| usize::from(end == EdgeEnd::Lower);
-    for flat in &lanes.flat_edges {
-        if let Course::Arc(end) = flat.course {
-            [flat.left, flat.right].into_iter().for_each(|node| stays[node][index_of(end)] = true);
+/// Which sides of nodes must keep their ports where they are.
+pub(in crate::layout) struct Sliding {
+    has_arc: IdVec<VertexId, Ends<bool>>,
+    /// The lines that pass a title have been moved clear of it.
+    titled_layers: Vec<bool>,
+}
+
+impl Sliding {
+    pub fn new(lanes: &LaneGraph) -> Self {
+        let mut has_arc = IdVec::filled(Ends::default(), lanes.graph.vertices.len());
+        for flat in &lanes.flat_edges {
+            if let Course::Arc(end) = flat.course {
+                [flat.left, flat.right].into_iter().for_each(|node| has_arc[node][end] = true);
+            }
         }
+        let mut titled_layers = vec![false; lanes.layer_count()];
+        lanes.graph.clusters().for_each(|cluster| titled_layers[lanes.title_layer(cluster)] = true);
+        Self { has_arc, titled_layers }
     }
-    // The lines that pass a title have been moved clear of it.
-    let mut titled = vec![false; lanes.layer_count()];
-    lanes.graph.clusters().for_each(|cluster| titled[lanes.title_layer(cluster)] = true);
-    let title_end = if lanes.graph.turn.backwards { EdgeEnd::Upper } else { EdgeEnd::Lower };
+
+    /// How far from the middle the ports of a side may slide; `None` if they may not.
+    fn reach(&self, lanes: &LaneGraph, ports: &Ports, node: VertexId, end: EdgeEnd) -> Option<f64> {
+        let side = lanes.segments_at(lanes.node_of[node], end);
+        let is_box = lanes.graph.node(node).shape == Shape::Box;
+        let title_end = if lanes.graph.turn.backwards { EdgeEnd::Upper } else { EdgeEnd::Lower };
+        let is_titled = self.titled_layers[lanes.layer_of[node]] && lanes.graph.vertices[node].cluster.is_some();
+        let may_slide = |&segment: &SegmentId| {
+            let port = lanes.segments[segment].edge.map(|edge| ports.of_edge[edge][end]);
+            port.is_some_and(|port| matches!(port.kind, PortKind::Free | PortKind::Fixed) && !port.shared)
+        };
+        // A lone edge belongs at the tip of a round or pointed shape.
+        let stays = self.has_arc[node][end] || (is_titled && end == title_end) || (!is_box && side.len() == 1);
+        (!stays && side.iter().all(may_slide))
+            .then(|| lanes.graph.node_size(node).width * if is_box { 0.5 } else { 0.4 } - CLEARANCE)
+    }
+
+    /// How far a segment's port is sure to be able to slide left and right, whatever the others do.
+    pub fn room(&self, lanes: &LaneGraph, ports: &Ports, segment: SegmentId, end: EdgeEnd) -> [f64; 2] {
+        let (nodes, edge) = (lanes.segments[segment].nodes, lanes.segments[segment].edge);
+        let side = lanes.segments_at(nodes[end], end);
+        let outermost = [side[0] == segment, side[side.len() - 1] == segment];
+        let node = lanes.vertex_at(nodes[end]).filter(|&node| outermost != [false; 2] && lanes.graph.is_node(node));
+        let port = edge.map(|edge| ports.of_edge[edge][end]).filter(|port| !port.leads);
+        let Some((reach, port)) = node.and_then(|node| self.reach(lanes, ports, node, end)).zip(port) else {
+            return [0.0; 2];
+        };
+        let room = |is_outermost: bool, outwards: f64| if is_outermost { reach - outwards * port.offset } else { 0.0 };
+        [room(outermost[0], -1.0).max(0.0), room(outermost[1], 1.0).max(0.0)]
+    }
+}
+
+pub(in crate::layout) fn make_upright(lanes: &LaneGraph, xs: &IdVec<LayerNode, i64>, ports: &mut Ports) {
+    let sliding = Sliding::new(lanes);
     for node in lanes.graph.nodes() {
-        let is_titled = titled[lanes.layer_of[node]] && lanes.graph.vertices[node].cluster.is_some();
         for end in BOTH_ENDS {
-            let passes_title = is_titled && end == title_end;
-            if !stays[node][index_of(end)] && !passes_title {
-                slide_side(lanes, xs, node, end, ports);
+            if let Some(reach) = sliding.reach(lanes, ports, node, end) {
+                slide_side(lanes, xs, (node, end), reach, ports);
             }
         }
     }
     ports.copy_along_trunks(lanes);
 }
 
-fn slide_side(lanes: &LaneGraph, xs: &IdVec<LayerNode, i64>, node: VertexId, end: EdgeEnd, ports: &mut Ports) {
-    let side = lanes.segments_at(lanes.node_of[node], end);
-    let is_box = lanes.graph.node(node).shape == Shape::Box;
-    let may_slide = |&segment: &SegmentId| {
-        let port = lanes.segments[segment].edge.map(|edge| ports.of_edge[edge][end]);
-        port.is_some_and(|port| matches!(port.kind, PortKind::Free | PortKind::Fixed) && !port.shared)
-    };
-    // A lone edge belongs at the tip of a round or pointed shape.
-    if (!is_box && side.len() == 1) || !side.iter().all(may_slide) {
-        return;
-    }
-    let center = xs[lanes.node_of[node]] as f64;
-    let reach = lanes.graph.node_size(node).width * if is_box { 0.5 } else { 0.4 } - CLEARANCE;
+fn slide_side(lanes: &LaneGraph, xs: &IdVec<LayerNode, i64>, (node, end): (VertexId, EdgeEnd), reach: f64, ports: &mut Ports) {
+    let (side, center) = (lanes.segments_at(lanes.node_of[node], end), xs[lanes.node_of[node]] as f64);
     // Both ways, since a port that moves outwards makes room for the next.
     for index in (0..side.len()).chain((0..side.len()).rev()) {
         let segment = lanes.segments[side[index]];

@@ -6,19 +6,16 @@ use super::titles;
 use crate::layout::layered::graph::{EdgeId, Role};
 use crate::layout::layered::position::{LABEL_GAP, PlacedGraph};
 use crate::layout::options::LabelRoom;
-use crate::layout::route::grid::{Grid, overlap};
-use crate::layout::route::labels::label_beside;
-use crate::layout::route::line::normal;
-use crate::support::geometry::{Point, Rect, Size, passage, path_length};
+use crate::layout::route::labels::{self, Lines};
+use crate::layout::route::obstacles::Obstacles;
+use crate::support::geometry::{Point, Rect, Size, passage};
+use crate::support::index::Id;
 
 /// The edges are routed once more for each try, and the labels that failed keep their room in the next.
 const TRIES: usize = 5;
 /// In a graph with more edges than this too few labels find a place to pay for the tries.
 const MOST_EDGES: usize = 600;
-/// Where along its edge a label is tried, best first.
-const SHARES: [f64; 13] = [0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.15, 0.85, 0.09, 0.91];
-/// A label stands clearly nearer to its own edge than to any other.
-const FOREIGN_CLEARANCE: f64 = 8.0;
+/// Between a label and a node, a title or another label.
 const SOLID_CLEARANCE: f64 = 4.0;
 
 /// Places all labels, and has `route` draw the edges round those that `routes` holds at the time.
@@ -64,82 +61,41 @@ fn put_in_their_rooms(placed: &PlacedGraph, routes: &mut Routes) -> Vec<EdgeId> 
     riding
 }
 
-#[derive(Clone, Copy)]
-enum Thing {
-    Solid(Rect),
-    /// A stretch of an edge, or of a cluster's outline.
-    Line(Point, Point, Option<EdgeId>),
-}
-
-impl Thing {
-    fn bounds(self) -> Rect {
-        match self {
-            Self::Solid(bounds) => bounds,
-            Self::Line(from, to, _) => Rect::between(from, to),
-        }
-    }
-}
-
 /// What labels keep off.
 struct Scene<'a> {
     placed: &'a PlacedGraph<'a>,
-    things: Vec<Thing>,
-    grid: Grid,
+    solids: Obstacles,
+    lines: Lines,
 }
 
 impl<'a> Scene<'a> {
     fn new(placed: &'a PlacedGraph<'a>, routes: &Routes) -> Self {
         let graph = &placed.lanes.graph;
         let room = |node| Rect::around(placed.vertex_center(node), graph.turn.size(graph.node(node).room()));
-        let mut things: Vec<Thing> = graph.nodes().map(room).map(Thing::Solid).collect();
-        for (edge, route) in routes.entries() {
-            things.extend(route.label.map(Thing::Solid));
-            let legs = route.points.windows(2).filter(|_| graph.edge(edge).visible);
-            things.extend(legs.map(|leg| Thing::Line(leg[0], leg[1], Some(edge))));
-        }
-        for (cluster, &bounds) in placed.clusters.entries() {
-            let (near, far) = (bounds.corner(), Point::new(bounds.right(), bounds.bottom()));
-            for corner in [Point::new(near.x, far.y), Point::new(far.x, near.y)] {
-                things.extend([Thing::Line(near, corner, None), Thing::Line(corner, far, None)]);
-            }
-            let strip = titles::strip(graph.turn.rect(bounds), graph.cluster(cluster));
-            things.extend(strip.map(|strip| Thing::Solid(graph.turn.rect_back(strip))));
-        }
-        let mut grid = Grid::new(things.iter().map(|thing| thing.bounds().size()), Size::default());
-        things.iter().enumerate().for_each(|(index, thing)| grid.insert(index, thing.bounds()));
-        Self { placed, things, grid }
+        let strips = placed.clusters.entries().filter_map(|(cluster, &bounds)| {
+            titles::strip(graph.turn.rect(bounds), graph.cluster(cluster)).map(|strip| graph.turn.rect_back(strip))
+        });
+        let labels = routes.iter().filter_map(|route| route.label);
+        let known: Vec<Rect> = graph.nodes().map(room).chain(strips).chain(labels).collect();
+        let mut solids = Obstacles::new(known.iter().map(|bounds| bounds.size()), Size::default());
+        known.into_iter().for_each(|bounds| solids.add(bounds, 0.0));
+        let lines = Lines::of(&graph.problem.edges, routes.as_slice(), placed.clusters.iter().copied());
+        Self { placed, solids, lines }
     }
 
     /// Takes a free place beside the path, at best at the height of the label's `room`.
     fn place(&mut self, edge: EdgeId, path: &[Point], room: Rect) -> Option<Rect> {
         let gap = LABEL_GAP + self.placed.lanes.graph.edge(edge).thickness / 2.0;
         let may_leave_layer = self.placed.lanes.options.label_room == LabelRoom::AmongNodes;
-        let length = path_length(path);
-        let elsewhere = SHARES
-            .into_iter()
-            .filter(|_| may_leave_layer)
-            .flat_map(|share| beside(path, share * length, room.size(), gap));
-        let spot = at_height_of(path, room, gap)
-            .into_iter()
-            .flatten()
-            .chain(elsewhere)
-            .find(|&spot| self.is_free(edge, spot))?;
+        let elsewhere = labels::along(path, Point::new(1.0, 0.0), room.size(), gap).take_while(|_| may_leave_layer);
+        let mut places = at_height_of(path, room, gap).into_iter().flatten().chain(elsewhere.map(|spot| spot.bounds));
+        let is_free = |&place: &Rect| {
+            self.solids.is_free(place.grown(SOLID_CLEARANCE)) && self.lines.leave_clear(place, edge.index())
+        };
+        let place = places.find(is_free)?;
         // Two labels that stand close side by side read as one text.
-        let taken = spot.grown(LABEL_GAP);
-        self.grid.insert(self.things.len(), taken);
-        self.things.push(Thing::Solid(taken));
-        Some(spot)
-    }
-
-    fn is_free(&self, edge: EdgeId, spot: Rect) -> bool {
-        self.grid.near(spot.grown(FOREIGN_CLEARANCE)).all(|index| match self.things[index] {
-            Thing::Solid(bounds) => !overlap(bounds, spot.grown(SOLID_CLEARANCE)),
-            Thing::Line(from, to, owner) => {
-                let clearance =
-                    if owner.is_some_and(|owner| owner != edge) { FOREIGN_CLEARANCE } else { LABEL_GAP - 1.0 };
-                passage(from, to, spot.grown(clearance)).is_none()
-            }
-        })
+        self.solids.add(place, LABEL_GAP);
+        Some(place)
     }
 }
 
@@ -154,19 +110,4 @@ fn at_height_of(path: &[Point], room: Rect, gap: f64) -> Option<[Rect; 2]> {
         xs.flatten().fold((f64::INFINITY, f64::NEG_INFINITY), |(left, right), x| (left.min(x), right.max(x)));
     let is_steep = (0.0..=2.0 * room.height).contains(&(right - left));
     is_steep.then(|| [right + gap, left - gap - room.width].map(|x| Rect::new(x, room.y, room.width, room.height)))
-}
-
-/// The places on both sides of the point so far along a path.
-fn beside(path: &[Point], mut distance: f64, size: Size, gap: f64) -> [Rect; 2] {
-    let mut leg = &path[..2];
-    for next in path.windows(2).skip(1) {
-        if distance <= leg[0].distance(leg[1]) {
-            break;
-        }
-        (distance, leg) = (distance - leg[0].distance(leg[1]), next);
-    }
-    let (foot, across) =
-        (leg[0].towards(leg[1], distance / leg[0].distance(leg[1]).max(f64::EPSILON)), normal(leg[0], leg[1]));
-    [across.x.signum(), -across.x.signum()]
-        .map(|side| label_beside(foot, Point::default().towards(across, side), size, gap))
 }

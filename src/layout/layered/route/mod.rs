@@ -36,7 +36,7 @@ pub(in crate::layout) fn draw(placed: &PlacedGraph) -> Layout {
     };
     bypass::draw(placed, &mut layout);
     graph.turn.apply(&mut layout);
-    titles::place(&graph.problem.frames, &mut layout);
+    titles::place(graph.problem, &mut layout);
     if options.label_room == LabelRoom::None {
         for (route, spec) in layout.edges.iter_mut().zip(&graph.problem.edges) {
             route.label = spec.label.map(|size| Rect::around(midpoint(&route.points), size));

@@ -15,9 +15,6 @@ use crate::model::settings::EdgeStyle;
 use crate::support::geometry::Point;
 use crate::support::shape::Shape;
 
-/// At the usual roundness a corner is rounded over at most this much of each of its legs.
-const USUAL_RADIUS: f64 = 200.0;
-const USUAL_ROUNDNESS: f64 = 70.0;
 /// A curve that peeled off its trunk along the tangent would thicken it for a long way. So a branch leaves at an angle,
 /// and is rounded this little, and only if it turns by more than the angle with this cosine.
 const FORK_RADIUS: f64 = 10.0;
@@ -150,7 +147,7 @@ struct Rounder<'a> {
 impl Rounder<'_> {
     fn spline(&mut self, points: &[Point], first: DagEdgeId, second: Option<DagEdgeId>) -> Vec<Point> {
         let (lanes, corridors) = (&self.placed.lanes, self.corridors);
-        let largest = USUAL_RADIUS * (f64::from(lanes.options.roundness) / USUAL_ROUNDNESS).powi(2);
+        let largest = curves::widest_radius(lanes.options.sharpness);
         let may_be_joined = lanes.kin[first] != Ends::default();
         curves::round_corners(points, lanes.spec(first).heads, |corner, legs| {
             // An upright line turns this far from the slab that it has passed.

@@ -5,6 +5,7 @@ use super::blocks::Blocks;
 use crate::layout::layered::graph::{DagEdgeId, EdgeEnd, Item, LayerNode, Role};
 use crate::layout::layered::lanes::{BOTH_ENDS, LaneGraph, LaneSegment, SegmentId};
 use crate::layout::layered::ports::PortKind;
+use crate::layout::layered::ports::slide::Sliding;
 use crate::layout::layered::position::extents::{MeasuredGraph, Xs};
 use crate::layout::options::Straightness;
 use crate::layout::simplex::{self, Constraint, Goal, Values, Variable};
@@ -13,6 +14,10 @@ use crate::support::index::Id;
 use crate::support::sets::Sets;
 
 /// A short edge outweighs the end of a long one, so that a chain stays straight where an edge skips part of it.
+const TAUT_PLAY: f64 = 0.0;
+const PLAY_PERCENT: i64 = 84;
+const MOST_CHAIN_DEGREE: usize = 8;
+const CHAIN_EDGE: i64 = 12;
 const SHORT_EDGE: i64 = 12;
 const LONG_EDGE: i64 = 10;
 /// Where straightness is favoured or forced, a long edge prefers to be upright at its ends too.
@@ -94,13 +99,24 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
         (_, true) => Some(EdgeEnd::Lower),
         _ => None,
     };
+    let sliding = Sliding::new(lanes);
     let (mut constraints, mut left_borders) = (Vec::with_capacity(blocks.count * 4), Vec::new());
     for (node, &item) in lanes.items.entries() {
         for &id in lanes.segments_at(node, EdgeEnd::Upper) {
             let segment = &lanes.segments[id];
             if let Some(edge) = segment.edge.filter(|_| block[segment.nodes.lower] != block[node]) {
                 let (shift, weight) = (upright_shift(measured, id, edge), weight(lanes, segment, edge));
-                constraints.push(Constraint::near(block[node], block[segment.nodes.lower], shift, weight));
+                let near = |shift: i64, weight: i64| Constraint::near(block[node], block[segment.nodes.lower], shift, weight);
+                // Where a port can slide, an edge is upright at any place within that play, and only a little better
+                // in the middle.
+                match play(measured, &sliding, id, edge) {
+                    [0, 0] => constraints.push(near(shift, weight)),
+                    [least, most] => {
+                        let outer = weight * PLAY_PERCENT / 200;
+                        constraints.extend([near(shift + least, outer), near(shift + most, outer)]);
+                        constraints.push(near(shift, weight - 2 * outer));
+                    }
+                }
             }
         }
         match item {
@@ -142,6 +158,31 @@ fn upright_shift(measured: &MeasuredGraph, segment: SegmentId, edge: DagEdgeId) 
     (upper - lower).round() as i64
 }
 
+/// By how much less and more than its upright shift a segment may be off, if the port with more room slides.
+fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId, edge: DagEdgeId) -> [i64; 2] {
+    let lanes = &measured.lanes;
+    if lanes.options.has_taut_edges() && (is_short(lanes, edge) || TAUT_PLAY == 0.0) {
+        return [0; 2];
+    }
+    let [[upper_left, upper_right], [lower_left, lower_right]] = BOTH_ENDS.map(|end| {
+        if lanes.options.has_taut_edges() {
+            let node = lanes.vertex_at(lanes.segments[segment].nodes[end]).filter(|&v| lanes.graph.is_node(v));
+            [node.map_or(0.0, |v| lanes.graph.node_size(v).width / 2.0 * TAUT_PLAY) as i64; 2]
+        } else {
+            sliding.room(lanes, &measured.ports, segment, end).map(|room| room as i64)
+        }
+    });
+    if upper_left + upper_right >= lower_left + lower_right { [-upper_left, upper_right] } else { [-lower_right, lower_left] }
+}
+
+/// Whether an edge is the only short one at both its ends.
+fn is_link_of_chain(lanes: &LaneGraph, edge: DagEdgeId) -> bool {
+    BOTH_ENDS.into_iter().all(|end| {
+        let others = lanes.dag.edges_at(lanes.dag.edges[edge].end(end), end);
+        others.len() <= MOST_CHAIN_DEGREE && others.iter().all(|&other| other == edge || !is_short(lanes, other))
+    })
+}
+
 fn weight(lanes: &LaneGraph, segment: &LaneSegment, id: DagEdgeId) -> i64 {
     let (graph, edge) = (&lanes.graph, &lanes.dag.edges[id]);
     let roles = BOTH_ENDS.map(|end| lanes.role(segment.nodes[end]));
@@ -153,6 +194,7 @@ fn weight(lanes: &LaneGraph, segment: &LaneSegment, id: DagEdgeId) -> i64 {
         _ if roles.iter().any(|role| matches!(role, Some(Role::Corner { .. }))) => AFTER_CORNER,
         _ if roles == [None; 2] => JOINT,
         _ if is_short(lanes, id) && upper.is_some() && upper == lower => IN_CLUSTER,
+        _ if is_short(lanes, id) && is_link_of_chain(lanes, id) => CHAIN_EDGE,
         _ if is_short(lanes, id) => SHORT_EDGE,
         Straightness::Forced => FORCED_EDGE,
         Straightness::Favored => FAVORED_EDGE,

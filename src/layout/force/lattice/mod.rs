@@ -2,20 +2,21 @@
 //! between them, and each channel grows until its edges have a track each. So they always keep clear.
 
 mod bands;
+mod ids;
 mod offsets;
 mod paths;
 
-use super::frames::{Member, frame_around};
-use super::outline::Outline;
-use super::parallel::{self, ParallelIndex, larger};
-use super::{enclosure, labels};
+use crate::layout::route::frames::{Member, TITLE_INSET, frame_around};
+use crate::layout::route::outline::Outline;
+use crate::layout::route::parallel::{self, ParallelIndex, larger};
+use crate::layout::route::{enclosure, labels, titles};
 use crate::layout::{EdgeSpec, Layout, NodeSpec, Problem, Route};
 use crate::model::settings::End;
 use crate::support::geometry::{Point, Rect, Size, passage};
 use bands::{FrameRoom, Lattice};
 
 /// The column and the row of a node. Only their order counts.
-pub(in crate::layout) type Cell = [i64; 2];
+pub(super) type Cell = [i64; 2];
 
 /// The size of the node that stands in for a frame at the end of an edge.
 const STAND_IN: Size = Size::new(24.0, 24.0);
@@ -24,7 +25,7 @@ const INNER_EDGE: f64 = 16.0;
 
 /// `place` gives the cells for a problem whose edges all join nodes: the cells of a frame's members must span a block
 /// that holds no other node. Rows and columns stand at least `gap` apart.
-pub(in crate::layout) fn lay_out(problem: &Problem, gap: f64, place: impl FnOnce(&Problem) -> Vec<Cell>) -> Layout {
+pub(super) fn lay_out(problem: &Problem, gap: f64, place: impl FnOnce(&Problem) -> Vec<Cell>) -> Layout {
     let plain = with_stand_ins(problem);
     let mut lattice = Lattice::new(&plain, &place(&plain));
     let mut paths = paths::find(&plain, &lattice);
@@ -58,7 +59,9 @@ pub(in crate::layout) fn lay_out(problem: &Problem, gap: f64, place: impl FnOnce
         layout.edges.push(Route::along(points, None));
     }
     layout.nodes.truncate(problem.nodes.len());
-    labels::slide_titles(problem, &mut layout);
+    let frames = layout.frames.iter().zip(&problem.frames);
+    let ends: Vec<f64> = frames.map(|(frame, spec)| frame.bounds.right() - spec.border - TITLE_INSET).collect();
+    titles::slide(problem, &mut layout, |frame, room| [room.x, ends[frame] - room.width]);
     labels::place_beside_edges(problem, &mut layout);
     enclosure::widen(problem, &mut layout);
     layout
