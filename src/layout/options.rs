@@ -23,6 +23,8 @@ pub(crate) struct Options {
     pub layer_gap_is_free: bool,
     /// The least gap between two edges that pass a layer.
     pub edge_gap: f64,
+    /// Nobody chose `edge_gap`, so edges may draw closer where they bend round a node.
+    pub edge_gap_is_free: bool,
     /// The empty border of the picture.
     pub margin: Point,
     /// The grids for node centres along a layer, for node centres across the layers, and for bends. 1 is none.
@@ -143,9 +145,10 @@ impl Default for Options {
             orientation: Orientation::TopToBottom,
             cancel: Cancel::default(),
             node_gap: 20.0,
-            layer_gap: 70.0,
+            layer_gap: 56.0,
             layer_gap_is_free: true,
             edge_gap: 10.0,
+            edge_gap_is_free: true,
             margin: Point::new(5.0, 5.0),
             node_raster: 1,
             layer_raster: 1,

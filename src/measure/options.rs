@@ -15,6 +15,7 @@ pub(crate) fn options(settings: &Settings) -> Options {
         layer_gap: settings.level_gap(),
         layer_gap_is_free: settings.yspace.is_none(),
         edge_gap: settings.edge_gap(),
+        edge_gap_is_free: settings.xlspace.is_none_or(|gap| gap <= 0.0),
         margin: Point::new(settings.xbase, settings.ybase),
         node_raster: settings.xraster.max(1),
         layer_raster: settings.yraster.max(1),

@@ -128,7 +128,6 @@ impl Default for Settings {
     }
 }
 
-const LEVEL_GAP: f64 = 70.0;
 impl Settings {
     /// The least gap between two nodes of a level.
     pub fn node_gap(&self) -> f64 {
@@ -137,9 +136,8 @@ impl Settings {
 
     /// The least gap between two levels.
     pub fn level_gap(&self) -> f64 {
-        // Orthogonal edges need no room to slant, and get what their tracks need besides.
-        let usual = if self.edge_style() == EdgeStyle::Orthogonal { 56.0 } else { LEVEL_GAP };
-        self.yspace.unwrap_or(usual).max(5.0)
+        // Less than VCG's 70, since the layout widens a gap where its edges need room.
+        self.yspace.unwrap_or(56.0).max(5.0)
     }
 
     /// The least gap between two edges that pass a level.

@@ -20,6 +20,11 @@ impl Point {
         Self::new(self.x + by.x, self.y + by.y)
     }
 
+    /// The same for exactly equal points, and can be hashed.
+    pub(crate) fn key(self) -> [u64; 2] {
+        [self.x.to_bits(), self.y.to_bits()]
+    }
+
     pub(crate) fn distance(self, other: Point) -> f64 {
         ((self.x - other.x).powi(2) + (self.y - other.y).powi(2)).sqrt()
     }

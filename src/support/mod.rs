@@ -11,3 +11,4 @@ pub(crate) mod printable;
 pub(crate) mod random;
 pub(crate) mod sets;
 pub(crate) mod shape;
+pub(crate) mod threads;

@@ -10,7 +10,7 @@ use super::state::{Presence, View};
 use super::whole::{Side, Whole, name};
 use crate::model::settings::End;
 use crate::support::diagnostic::quoted;
-use crate::{Diagnostic, Fold, Graph, Selection, layout, select};
+use crate::{Diagnostic, Fold, Graph, Selection, select};
 
 /// A graph that would show more nodes or more edges than these opens on a neighbourhood.
 const MOST_NODES_AT_START: usize = 500;

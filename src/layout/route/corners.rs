@@ -29,9 +29,11 @@ fn cut(corner: &[Point], reach: f64) -> [Point; 2] {
         .map(|(other, length)| corner[1].towards(other, reach / length.max(NOISE)))
 }
 
+/// Cuts off the square corners.
 pub(in crate::layout) fn bevelled(points: &[Point], reach: f64) -> Vec<Point> {
     let mut path = vec![points[0]];
-    path.extend(points.windows(3).flat_map(|corner| cut(corner, reach)));
+    let is_square = |corner: &[Point]| corner.windows(2).all(|leg| leg[0].x == leg[1].x || leg[0].y == leg[1].y);
+    path.extend(points.windows(3).flat_map(|corner| cut(corner, if is_square(corner) { reach } else { 0.0 })));
     path.push(points[points.len() - 1]);
     without_straight(path)
 }

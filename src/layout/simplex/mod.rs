@@ -2,12 +2,14 @@
 //!
 //! Departures: a constraint may pull from both sides, so coordinates need no auxiliary graph; and the search starts
 //! from any feasible values, under a virtual root, and never makes them worse, so it can stop at any step. No size
-//! switches the method: every problem is tried whole, and windows take over from wherever its budget ends.
+//! switches the method: every problem is tried whole, and windows take over from wherever its budget ends. A long one
+//! is first cut into stretches, for several threads.
 
 mod center;
 mod constraint;
 mod forest;
 mod solve;
+mod stretches;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -16,6 +18,7 @@ mod windows;
 use std::ops::RangeInclusive;
 
 pub(super) use constraint::{Constraint, Values, Variable, in_flow_order, lowest};
+use stretches::Stretches;
 use windows::Windows;
 
 /// The whole problem gets these steps, and one in this many of those that the caller allows.
@@ -45,16 +48,36 @@ pub(super) fn minimize(
     goal: Goal,
     place: impl Fn(Variable, &Values) -> i64,
 ) {
+    let in_sequence = |values: &Values| {
+        let mut sequence: Vec<Variable> = values.ids().collect();
+        sequence.sort_by_key(|&variable| place(variable, values));
+        sequence
+    };
+    let sequence = if Stretches::may_cut(values.len()) { in_sequence(values) } else { Vec::new() };
+    match Stretches::new(constraints, &sequence) {
+        Some(stretches) => stretches.minimize(values, |constraints, moves| {
+            minimize_part(constraints, moves, goal, stretches.count(), |moves| moves.ids().collect());
+        }),
+        None => minimize_part(constraints, values, goal, 1, in_sequence),
+    }
+}
+
+/// For one of so many `parts`, which share the steps that a problem gets whatever its size.
+fn minimize_part(
+    constraints: &[Constraint],
+    values: &mut Values,
+    goal: Goal,
+    parts: usize,
+    in_sequence: impl Fn(&Values) -> Vec<Variable>,
+) {
     let wanted = goal.steps_per_constraint * constraints.len();
-    let optimal =
-        solve::whole(constraints, values, wanted.min(SMALL_PROBLEM_STEPS + wanted / WHOLE_SHARE), goal.centered);
-    if optimal || values.len() <= *WINDOW_SIZES.start() {
+    let steps = wanted.min(SMALL_PROBLEM_STEPS / parts + wanted / WHOLE_SHARE);
+    if solve::whole(constraints, values, steps, goal.centered) || values.len() <= *WINDOW_SIZES.start() {
         return;
     }
-    let mut sequence: Vec<Variable> = values.ids().collect();
-    sequence.sort_by_key(|&variable| place(variable, values));
+    let sequence = in_sequence(values);
     // Each variable is in two windows.
-    let steps = (goal.steps_per_constraint / 2).min(LEAST_WINDOW_STEPS + WINDOW_STEPS / constraints.len());
+    let steps = (goal.steps_per_constraint / 2).min(LEAST_WINDOW_STEPS + WINDOW_STEPS / parts / constraints.len());
     let size = (steps * VARIABLES_PER_STEP).clamp(*WINDOW_SIZES.start(), *WINDOW_SIZES.end());
     let windows = Windows::new(constraints, sequence);
     // A slanting run of equal pulls straightens one variable at a time, which only a small window can afford.

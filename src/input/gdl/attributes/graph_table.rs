@@ -109,7 +109,7 @@ pub(super) static GROUPS: &[Group] = &[
         layout("orientation", Kind::Keyword(&ORIENTATIONS), "top_to_bottom", "The direction in which edges flow.",
             |s, v| s.orientation = v.pick(&ORIENTATIONS)),
         layout("xspace", GAP, "20", "The least gap between the nodes of a level.", |s, v| s.xspace = v.number()),
-        layout("yspace", GAP, "70; 56 for orthogonal edges", "The least gap between levels.", |s, v| s.yspace = Some(v.number())),
+        layout("yspace", GAP, "56, and more where edges need it", "The least gap between levels.", |s, v| s.yspace = Some(v.number())),
         layout("xlspace", GAP, "half of `xspace`", "The least gap between edges that pass a level.",
             |s, v| s.xlspace = Some(v.number())),
         layout("xbase", GAP, "5", "The margin left and right.", |s, v| s.xbase = v.number()),

@@ -13,7 +13,7 @@ use crate::support::lists::{Lists, numbered};
 /// Fewer leaves are taken in at a glance, however long their row is.
 const LEAST_LEAVES: usize = 10;
 /// A shorter row fits a screen as it is.
-const LEAST_ROW: f64 = 1200.0;
+const LEAST_ROW: f64 = 1440.0;
 /// A leaf that is this many times as wide or as high as the median one would leave holes in the block.
 const OUTSIZE: f64 = 4.0;
 /// A block has two sides for trunks that do not cross.

@@ -8,12 +8,11 @@ use crate::support::geometry::Point;
 const STEM_SPARE: f64 = 3.0;
 const CURVED_STEM_SPARE: f64 = 8.0;
 /// The clearance of a line from a node, along and across the layers. A curve has more, to cut its corners in.
-const CLEARANCE: Point = Point::new(9.0, 5.0);
-const CURVE_CLEARANCE: Point = Point::new(12.0, 7.0);
-const CURVE_X: f64 = 12.0;
-const CURVE_Y: f64 = 7.0;
-const CLEAR_X: f64 = 9.0;
-const CLEAR_Y: f64 = 5.0;
+const CLEARANCE: Point = Point::new(7.5, 5.0);
+const CURVE_CLEARANCE: Point = Point::new(9.5, 6.0);
+/// At a corner, lanes are this share of the edge gap wide, but no narrower than this for it.
+const CORNER_LANE: f64 = 0.8;
+const LEAST_CORNER_LANE: f64 = 6.0;
 /// A label is never further than this from what lies over and under it.
 const MOST_LABEL_GAP: f64 = 24.0;
 
@@ -27,6 +26,11 @@ impl Options {
         self.edge_gap.max((self.node_gap * 0.7).min(self.edge_gap + 6.0))
     }
 
+    /// Between two taut edges that bend round one corner. The narrower their lanes, the less the outer one bends.
+    pub(in crate::layout) fn lane_at_corner(&self) -> f64 {
+        if self.edge_gap_is_free { (self.edge_gap * CORNER_LANE).max(self.edge_gap.min(LEAST_CORNER_LANE)) } else { self.edge_gap }
+    }
+
     /// Between a label and the nodes over and under it.
     pub(in crate::layout) fn gap_beside_label(&self) -> f64 {
         (self.layer_gap / 2.0).min(MOST_LABEL_GAP)
@@ -34,7 +38,7 @@ impl Options {
 
     /// How far a taut edge stays from a node. It is less than the dummies have, so that an edge can pass at a slant.
     pub(in crate::layout) fn clearance(&self) -> Point {
-        let usual = if self.edge_style == EdgeStyle::Spline { Point::new(CURVE_X, CURVE_Y) } else { Point::new(CLEAR_X, CLEAR_Y) };
+        let usual = if self.edge_style == EdgeStyle::Spline { CURVE_CLEARANCE } else { CLEARANCE };
         Point::new(usual.x.min(self.gap_beside_node() * 0.75), usual.y.min(self.layer_gap / 5.0))
     }
 

@@ -13,8 +13,8 @@ const STILL_PASSES: usize = 4;
 
 const DOUBLINGS: usize = 2;
 const PASSES: usize = 2;
-const LAST_PASSES: usize = 2;
-const RESTARTS: usize = 3;
+const LAST_PASSES: usize = 1;
+const RESTARTS: usize = 6;
 const RESTART_STEPS: usize = 300_000;
 
 #[derive(Clone)]

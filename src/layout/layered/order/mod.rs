@@ -124,14 +124,27 @@ fn mend(rules: Rules, layer_of: &LayerOf, earlier: &EarlierPlaces, phases: &mut 
 }
 
 fn sweep_from_starts(order: &mut Permutation, budget: &Budget) {
-    order.sweep(budget.rounds.clone(), Ties::Keep);
-    for number in 1..budget.starts {
+    let mut first_other = 1;
+    if budget.starts > 1 && order.cost > 0 && order.proper.size() >= PARALLEL_STEPS {
+        let start = order.clone();
+        let ((), other) =
+            rayon::join(|| order.sweep(budget.rounds.clone(), Ties::Keep), || restarted(&start, Start::UP, budget));
+        keep_better(order, other);
+        first_other += 1;
+    } else {
+        order.sweep(budget.rounds.clone(), Ties::Keep);
+    }
+    for number in first_other..budget.starts {
         if order.cost > 0 {
             let other = restarted(order, Start(number), budget);
-            if other.cost < order.cost {
-                *order = other;
-            }
+            keep_better(order, other);
         }
+    }
+}
+
+fn keep_better<'a>(order: &mut Permutation<'a>, other: Permutation<'a>) {
+    if other.cost < order.cost {
+        *order = other;
     }
 }
 

@@ -18,7 +18,7 @@ use crate::support::shape::Shape;
 /// A curve that peeled off its trunk along the tangent would thicken it for a long way. So a branch leaves at an angle,
 /// and is rounded this little, and only if it turns by more than the angle with this cosine.
 const FORK_RADIUS: f64 = 10.0;
-const GENTLE_FORK: f64 = 0.93;
+const GENTLE_FORK: f64 = 0.75;
 
 pub(super) fn trace(placed: &PlacedGraph, mut lines: Lines, corridors: Option<&Corridors>, routes: &mut Routes) {
     let (lanes, graph) = (&placed.lanes, &placed.lanes.graph);
@@ -112,10 +112,6 @@ fn drop_idle_points(points: &mut Vec<Point>, style: EdgeStyle) {
 /// A point as a key.
 type Spot = [u64; 2];
 
-fn spot(point: Point) -> Spot {
-    [point.x.to_bits(), point.y.to_bits()]
-}
-
 /// The points at which joined splines part or meet.
 fn forks(placed: &PlacedGraph, lines: &Lines) -> FxHashSet<Spot> {
     let lanes = &placed.lanes;
@@ -124,8 +120,8 @@ fn forks(placed: &PlacedGraph, lines: &Lines) -> FxHashSet<Spot> {
         |&edge: &DagEdgeId| lanes.options.edge_style == EdgeStyle::Spline && lanes.kin[edge] != Ends::default();
     for corner in lanes.routed_edges().filter(may_fork).flat_map(|edge| lines[edge].windows(3)) {
         let neighbors = [corner[0], corner[2]];
-        if *first_seen.entry(spot(corner[1])).or_insert(neighbors) != neighbors {
-            forks.insert(spot(corner[1]));
+        if *first_seen.entry(corner[1].key()).or_insert(neighbors) != neighbors {
+            forks.insert(corner[1].key());
         }
     }
     forks
@@ -155,9 +151,9 @@ impl Rounder<'_> {
             let is_clear =
                 |cut: [Point; 3]| [Some(first), second].into_iter().flatten().all(|half| all[half].allows_cut(cut));
             let largest =
-                if self.forks.contains(&spot(corner[1])) { fork_radius(corner).min(largest) } else { largest };
+                if self.forks.contains(&corner[1].key()) { fork_radius(corner).min(largest) } else { largest };
             let find = || curves::largest_radius(corner, legs, largest, is_clear);
-            if may_be_joined { *self.known.entry(corner.map(spot)).or_insert_with(find) } else { find() }
+            if may_be_joined { *self.known.entry(corner.map(Point::key)).or_insert_with(find) } else { find() }
         })
     }
 }

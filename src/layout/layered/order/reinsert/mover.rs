@@ -12,7 +12,7 @@ use crate::support::index::IdVec;
 use crate::support::random::Random;
 
 /// How many layers a vertex may move at once.
-const REACH: usize = 8;
+const REACH: usize = 16;
 /// What a move costs beside its tables, in steps.
 const MOVE_STEPS: usize = 100;
 /// What a vertex of an earlier layout pays for leaving its place there.
@@ -20,7 +20,7 @@ const DISPLACEMENT: i64 = 6 * CROSSING;
 /// The sketch is too rough for a smaller gain to be real.
 const INERTIA: i64 = CROSSING / 16;
 /// A vertex that stays where it is has its edges rerouted only to gain this much more.
-const REROUTING_GAIN: i64 = 0;
+const REROUTING_GAIN: i64 = CROSSING / 2;
 /// The share of a layer's height that shows in the picture, where nodes need not stand in rows.
 const FELT_HEIGHT: f32 = 0.5;
 /// Past this share of the widest layer, a vertex makes the picture wider, and about this many edges longer with it.

@@ -11,14 +11,19 @@ use crate::layout::layered::position::extents::{MeasuredGraph, Xs};
 use crate::layout::simplex::{self, Constraint, Values};
 use crate::model::settings::Side;
 use crate::support::index::{Id, IdVec};
+use crate::support::threads;
 
 pub(super) fn place(measured: &MeasuredGraph, given: &Blocks) -> Xs {
     use {EdgeEnd::*, Side::*};
     let allowed = uncrossed_ranges(&measured.lanes, given);
-    let mut tries = [(Lower, Left), (Lower, Right), (Upper, Left), (Upper, Right)].map(|(end, from)| {
-        let blocks = Blocks::from_alignment(align(&measured.lanes, given, &allowed, end, from));
-        (from, compact(measured, &blocks, from))
-    });
+    let from_both_sides = |end: EdgeEnd| {
+        [Left, Right].map(|from| {
+            let blocks = Blocks::from_alignment(align(&measured.lanes, given, &allowed, end, from));
+            (from, compact(measured, &blocks, from))
+        })
+    };
+    let ([first, second], [third, fourth]) = threads::both(given.count, || from_both_sides(Lower), || from_both_sides(Upper));
+    let mut tries = [first, second, third, fourth];
     let range = |xs: &Xs| xs.iter().fold((i64::MAX, i64::MIN), |(low, high), &x| (low.min(x), high.max(x)));
     let narrowest = tries.iter().map(|(_, xs)| range(xs)).min_by_key(|(low, high)| high - low).unwrap_or_default();
     for (from, xs) in &mut tries {

@@ -14,19 +14,20 @@ use crate::support::index::Id;
 use crate::support::sets::Sets;
 
 /// A short edge outweighs the end of a long one, so that a chain stays straight where an edge skips part of it.
-const TAUT_PLAY: f64 = 0.0;
 const PLAY_PERCENT: i64 = 84;
 const MOST_CHAIN_DEGREE: usize = 8;
-const CHAIN_EDGE: i64 = 12;
+const CHAIN_EDGE: i64 = 14;
 const SHORT_EDGE: i64 = 12;
-const LONG_EDGE: i64 = 10;
+const LONG_EDGE: i64 = 12;
 /// Where straightness is favoured or forced, a long edge prefers to be upright at its ends too.
-const FAVORED_EDGE: i64 = 11;
+const FAVORED_EDGE: i64 = 13;
 const FORCED_EDGE: i64 = 32;
 /// An edge that has just turned beside its source should not turn again.
 const AFTER_CORNER: i64 = 44;
 /// Between two dummies, where a long edge is not rigid.
 const JOINT: i64 = 40;
+/// The width of the picture, which must not outweigh a link of a chain.
+const NARROWING: i64 = 12;
 const CENTERING: i64 = 20;
 /// A cluster holds together against the edges that leave it, but not at the cost of bending a chain inside.
 const CLUSTER: i64 = 36;
@@ -60,6 +61,9 @@ pub(super) fn shorten_edges(measured: &MeasuredGraph, blocks: &Blocks, xs: &mut 
     constraints.iter_mut().for_each(|each| (each.from, each.to) = (mirror(each.from), mirror(each.to)));
     let mut values = reversed(&blocks.gather(xs));
     let axis = tether(measured.lanes.holds_node.len(), &mut constraints, &mut values);
+    if axis.is_none() {
+        confine(measured, |node| mirror(blocks.of_node[node]), &mut constraints, &mut values);
+    }
     let goal = Goal { steps_per_constraint: steps * options.shortening_work.min(1000) as usize, centered: true };
     simplex::minimize(
         &constraints,
@@ -69,6 +73,26 @@ pub(super) fn shorten_edges(measured: &MeasuredGraph, blocks: &Blocks, xs: &mut 
     );
     let values: Values = values.iter().copied().take(blocks.count).collect();
     *xs = blocks.scatter(&reversed(&values));
+}
+
+/// Adds variables for the two sides of the picture, which press it together. Edges alone would draw a branch far out to
+/// save a little slant.
+fn confine(measured: &MeasuredGraph, variable: impl Fn(LayerNode) -> Variable, constraints: &mut Vec<Constraint>, values: &mut Values) {
+    let lanes = &measured.lanes;
+    if lanes.options.straightness != Straightness::Usual {
+        return;
+    }
+    let (mut lowest, mut highest) = (i64::MAX, i64::MIN);
+    let [left, right] = [0, 0].map(|value| values.push(value));
+    for mut layer in (0..lanes.layer_count()).map(|layer| lanes.layer(layer)) {
+        let Some((first, last)) = layer.clone().next().zip(layer.next_back()) else { continue };
+        let (before, after) = (measured.extents[first].left as i64, measured.extents[last].right as i64);
+        constraints.push(Constraint::at_least(left, variable(first), before, 0));
+        constraints.push(Constraint::at_least(variable(last), right, after, 0));
+        (lowest, highest) = (lowest.min(values[variable(first)] - before), highest.max(values[variable(last)] + after));
+    }
+    (values[left], values[right]) = (lowest, highest);
+    constraints.push(Constraint::at_least(left, right, 0, NARROWING));
 }
 
 /// Adds a variable for an upright axis that pulls on a tall graph. Edges cost the same wherever a stretch of layers
@@ -109,7 +133,7 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
                 let near = |shift: i64, weight: i64| Constraint::near(block[node], block[segment.nodes.lower], shift, weight);
                 // Where a port can slide, an edge is upright at any place within that play, and only a little better
                 // in the middle.
-                match play(measured, &sliding, id, edge) {
+                match play(measured, &sliding, id) {
                     [0, 0] => constraints.push(near(shift, weight)),
                     [least, most] => {
                         let outer = weight * PLAY_PERCENT / 200;
@@ -159,19 +183,13 @@ fn upright_shift(measured: &MeasuredGraph, segment: SegmentId, edge: DagEdgeId) 
 }
 
 /// By how much less and more than its upright shift a segment may be off, if the port with more room slides.
-fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId, edge: DagEdgeId) -> [i64; 2] {
+fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId) -> [i64; 2] {
     let lanes = &measured.lanes;
-    if lanes.options.has_taut_edges() && (is_short(lanes, edge) || TAUT_PLAY == 0.0) {
+    if lanes.options.has_taut_edges() {
         return [0; 2];
     }
-    let [[upper_left, upper_right], [lower_left, lower_right]] = BOTH_ENDS.map(|end| {
-        if lanes.options.has_taut_edges() {
-            let node = lanes.vertex_at(lanes.segments[segment].nodes[end]).filter(|&v| lanes.graph.is_node(v));
-            [node.map_or(0.0, |v| lanes.graph.node_size(v).width / 2.0 * TAUT_PLAY) as i64; 2]
-        } else {
-            sliding.room(lanes, &measured.ports, segment, end).map(|room| room as i64)
-        }
-    });
+    let [[upper_left, upper_right], [lower_left, lower_right]] =
+        BOTH_ENDS.map(|end| sliding.room(lanes, &measured.ports, segment, end).map(|room| room as i64));
     if upper_left + upper_right >= lower_left + lower_right { [-upper_left, upper_right] } else { [-lower_right, lower_left] }
 }
 

@@ -15,8 +15,8 @@ use crate::support::index::IdVec;
 /// A channel whose segments run `width` across on average is this many times its square root high.
 const STEEPNESS: f64 = 2.0;
 /// While it is at most this many layer gaps high, it grows faster: the lines then bend less round the nodes they pass.
-const EARLY_GROWTH: f64 = 1.5;
-const EARLY_STEEPNESS: f64 = 5.0;
+const EARLY_GROWTH: f64 = 1.6;
+const EARLY_STEEPNESS: f64 = 6.0;
 /// The height that a channel gets for each of the segments that pass one x in one direction.
 const LINE_ROOM: f64 = 5.0;
 /// Where nobody chose the layer gap, a channel may be this many times as high.
@@ -67,7 +67,8 @@ pub(super) fn lay(
         return;
     }
     if options.edge_style != EdgeStyle::Orthogonal {
-        lay_channels(&mut sideways, options, slabs, ways);
+        let is_between_nodes = lanes.holds_node[layer] && lanes.holds_node[layer + 1];
+        lay_channels(&mut sideways, |segments| channel_height(segments, is_between_nodes, options), slabs, ways);
     } else if options.single_track {
         let slab = slabs.lay(Slab::line(Kind::Track, Rest::Midway, Reach::EVERYWHERE));
         sideways.iter().for_each(|each| ways[each.segment] = Way::Run(slab));
@@ -76,7 +77,7 @@ pub(super) fn lay(
     }
 }
 
-fn lay_channels(sideways: &mut [Sideways], options: &Options, slabs: &mut Slabs, ways: &mut IdVec<SegmentId, Way>) {
+fn lay_channels(sideways: &mut [Sideways], height: impl Fn(&[Sideways]) -> f64, slabs: &mut Slabs, ways: &mut IdVec<SegmentId, Way>) {
     sideways.sort_by(|a, b| a.reach().left.total_cmp(&b.reach().left));
     let apart = 2.0 * slabs.margin(Kind::Channel) + 1.0;
     let mut rest = &*sideways;
@@ -86,7 +87,7 @@ fn lay_channels(sideways: &mut [Sideways], options: &Options, slabs: &mut Slabs,
             (reach, count) = (reach.union(next.reach()), count + 1);
         }
         let (together, later) = rest.split_at(count);
-        let slab = Slab { below: channel_height(together, options), ..Slab::line(Kind::Channel, Rest::High, reach) };
+        let slab = Slab { below: height(together), ..Slab::line(Kind::Channel, Rest::High, reach) };
         let slab = slabs.add(slab, []);
         together.iter().for_each(|each| ways[each.segment] = Way::Slant(slab));
         rest = later;
@@ -95,11 +96,13 @@ fn lay_channels(sideways: &mut [Sideways], options: &Options, slabs: &mut Slabs,
 }
 
 /// High enough that lines which run the same way can be told apart.
-fn channel_height(segments: &[Sideways], options: &Options) -> f64 {
+fn channel_height(segments: &[Sideways], is_between_nodes: bool, options: &Options) -> f64 {
     let clearances = 2.0 * options.clearance().y;
     let least = options.gap_beside_label().max(clearances + LEAST_SLANT);
     let width = segments.iter().map(|each| (each.xs.upper - each.xs.lower).abs()).sum::<f64>() / segments.len() as f64;
-    let steep = (EARLY_STEEPNESS * width.sqrt()).min(options.layer_gap * EARLY_GROWTH);
+    // A layer of labels has a channel on either side, which is height enough.
+    let early_growth = if is_between_nodes { EARLY_GROWTH } else { 0.0 };
+    let steep = (EARLY_STEEPNESS * width.sqrt()).min(options.layer_gap * early_growth);
     let wanted = (STEEPNESS * width.sqrt()).max(steep).max(clearances + LINE_ROOM * density(segments) as f64);
     let most = if options.layer_gap_is_free {
         (options.layer_gap * MOST_GROWTH).max(width * LEAST_SLOPE)

@@ -9,7 +9,7 @@ use crate::support::index::IdVec;
 /// The share of its clearance that a line may give up to save a bend, and that a curve may give up to be gentle.
 const GIVE: f64 = 0.4;
 const CURVE_GIVE: f64 = 0.65;
-const RISE: f64 = 0.4;
+const RISE: f64 = 0.5;
 /// Between two corners that it winds round, a line's drops take at most this share of the height.
 const MOST_DROPPED: f64 = 0.85;
 /// A drop looks this far past its end for a corner on the other side.

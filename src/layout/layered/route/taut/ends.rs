@@ -1,5 +1,7 @@
 //! Pulls the lines through their corridors, and settles their free ends.
 
+use rustc_hash::FxHashSet;
+
 use super::corridor::Corridors;
 use super::funnel::{self, Gate};
 use crate::layout::layered::graph::{DagEdgeId, EdgeEnd, Item, VertexId};
@@ -11,7 +13,8 @@ use crate::layout::layered::position::{LABEL_GAP, PlacedGraph};
 use crate::layout::layered::route::sides::Routes;
 use crate::layout::layered::route::upright::Lines;
 use crate::support::geometry::Point;
-use crate::support::index::IdVec;
+use crate::support::index::{Id, IdVec};
+use crate::support::threads;
 
 /// A line that starts this far away is as good as upright, and so crosses a rim's base where that suits it best.
 const FAR: f64 = 1e7;
@@ -35,6 +38,7 @@ pub(super) struct Bundle {
 #[derive(Clone, Copy, Default)]
 struct Wish {
     place: f64,
+    point: Point,
     limits: [f64; 2],
 }
 
@@ -74,9 +78,21 @@ impl<'a> LooseEnds<'a> {
     }
 
     /// Pulls each line, with its free ends anywhere on the bases of their rims: the path with the fewest bends.
-    pub fn pull_loosely(&mut self, corridors: &Corridors, lines: &mut Lines) {
-        for edge in self.placed.lanes.routed_edges() {
-            let line = &mut lines[edge];
+    pub fn pull_loosely(&self, corridors: &Corridors, lines: &mut Lines) {
+        self.for_each_line(lines, |own, edge, line| own.pull_one_loosely(edge, corridors, line));
+    }
+
+    /// `work` gets room of its own for the gates.
+    fn for_each_line(&self, lines: &mut Lines, work: impl Fn(&mut Self, DagEdgeId, &mut Vec<Point>) + Sync) {
+        threads::in_pieces(lines.as_mut_slice(), |first, piece| {
+            let mut own = Self::new(self.placed, self.routes);
+            for (index, line) in (first..).zip(piece).filter(|(_, line)| !line.is_empty()) {
+                work(&mut own, DagEdgeId::new(index), line);
+            }
+        });
+    }
+
+    fn pull_one_loosely(&mut self, edge: DagEdgeId, corridors: &Corridors, line: &mut Vec<Point>) {
             let rims = Ends::from_fn(|end| self.rim(edge, end));
             let tips =
                 Ends::from_fn(|end| rims[end].map_or(tip(line, end), |rim| Point::new(tip(line, end).x, rim.base())));
@@ -94,7 +110,6 @@ impl<'a> LooseEnds<'a> {
             line.retain(|point| tips.upper.y < point.y && point.y < tips.lower.y);
             line.insert(0, if rims.upper.is_some() { ends.upper } else { tips.upper });
             line.push(if rims.lower.is_some() { ends.lower } else { tips.lower });
-        }
     }
 
     /// The shortest path through the gates that also comes near the label that the edge carries. That may add a gate.
@@ -118,34 +133,54 @@ impl<'a> LooseEnds<'a> {
     /// Gives each free end its port and pulls the lines from there. Returns the edges that share a port.
     pub fn fasten(&mut self, corridors: &Corridors, lines: &mut Lines) -> Vec<Bundle> {
         let lanes = &self.placed.lanes;
-        let mut wishes = IdVec::filled(Ends::default(), lines.len());
+        let mut wishes = IdVec::<DagEdgeId, Ends<Wish>>::filled(Ends::default(), lines.len());
+        threads::in_pieces(wishes.as_mut_slice(), |first, piece| {
+            let mut own = Self::new(self.placed, self.routes);
+            for (edge, wishes) in (first..).map(DagEdgeId::new).zip(piece).filter(|&(edge, _)| !lines[edge].is_empty()) {
+                *wishes = own.wishes(edge, corridors, &lines[edge]);
+            }
+        });
         for edge in lanes.routed_edges() {
-            wishes[edge] = self.wishes(edge, corridors, &mut lines[edge]);
+            let last = lines[edge].len() - 1;
+            (lines[edge][0], lines[edge][last]) = (wishes[edge].upper.point, wishes[edge].lower.point);
         }
         let mut places = wishes.map(|wishes| Ends::from_fn(|end| wishes[end].place));
         let mut bundles = self.spread(&wishes, lines, &mut places);
-        let mut has_new_bends = false;
-        for edge in lanes.routed_edges() {
-            let corners = lines[edge].len();
-            self.pull_from(edge, places[edge], corridors, &mut lines[edge]);
-            has_new_bends |= lines[edge].len() > corners && lanes.kin[edge] != Ends::default();
-        }
+        let corners = lines.map(Vec::len);
+        self.for_each_line(lines, |own, edge, line| own.pull_from(edge, places[edge], corridors, line, |_| false));
+        let has_new_bends = lines.entries().any(|(edge, line)| line.len() > corners[edge] && lanes.kin[edge] != Ends::default());
         // Lines that now bend at one corner may have to share a port.
         if has_new_bends {
             let before = places.clone();
             bundles = self.spread(&wishes, lines, &mut places);
             for edge in lanes.routed_edges().filter(|&edge| places[edge] != before[edge]) {
-                self.pull_from(edge, places[edge], corridors, &mut lines[edge]);
+                self.pull_from(edge, places[edge], corridors, &mut lines[edge], |_| false);
             }
         }
+        self.restore_shared_corners(&places, corridors, lines);
         bundles
     }
 
-    fn pull_from(&mut self, edge: DagEdgeId, places: Ends<f64>, corridors: &Corridors, line: &mut Vec<Point>) {
+    /// The lines of a trunk bend at the same points. One that cut such a corner alone would cross the others.
+    fn restore_shared_corners(&self, places: &IdVec<DagEdgeId, Ends<f64>>, corridors: &Corridors, lines: &mut Lines) {
+        let kin = &self.placed.lanes.kin;
+        let joins = |edge: DagEdgeId| BOTH_ENDS.into_iter().any(|end| kin[edge][end].is_some_and(|kin| kin.joins));
+        let joining = lines.entries().filter(|&(edge, line)| line.len() > 2 && joins(edge));
+        let kept: FxHashSet<[u64; 2]> = joining.flat_map(|(_, line)| &line[1..line.len() - 1]).map(|corner| corner.key()).collect();
+        if !kept.is_empty() {
+            self.for_each_line(lines, |own, edge, line| {
+                if joins(edge) {
+                    own.pull_from(edge, places[edge], corridors, line, |corner| kept.contains(&corner.key()));
+                }
+            });
+        }
+    }
+
+    fn pull_from(&mut self, edge: DagEdgeId, places: Ends<f64>, corridors: &Corridors, line: &mut Vec<Point>, must_stay: impl Fn(Point) -> bool) {
         let tips = Ends::from_fn(|end| self.rim(edge, end).map_or(tip(line, end), |rim| rim.point(places[end])));
         corridors[edge].gates(tips.upper, tips.lower, &mut self.gates);
         self.pull_past_label(edge, tips, line);
-        funnel::ease(line, &self.gates);
+        funnel::ease(line, &self.gates, must_stay);
     }
 
     /// Moves the ports of each rim apart.
@@ -202,8 +237,8 @@ impl<'a> LooseEnds<'a> {
         }
     }
 
-    /// The places that face a loosely pulled line, or as near to them as adds no bend. Moves the line's ends there.
-    fn wishes(&mut self, edge: DagEdgeId, corridors: &Corridors, line: &mut [Point]) -> Ends<Wish> {
+    /// The places that face a loosely pulled line, or as near to them as adds no bend.
+    fn wishes(&mut self, edge: DagEdgeId, corridors: &Corridors, line: &[Point]) -> Ends<Wish> {
         let rims = Ends::from_fn(|end| self.rim(edge, end));
         let is_straight = line.len() == 2;
         let middle_of = |end: EdgeEnd| rims[end].map_or(tip(line, end), |rim| rim.bounds.center());
@@ -234,10 +269,9 @@ impl<'a> LooseEnds<'a> {
         let shares = Ends { upper, lower: if is_straight { upper } else { concession(EdgeEnd::Lower) } };
         let (places, points) =
             (Ends::from_fn(|end| place(end, shares[end])), Ends::from_fn(|end| point(end, shares[end])));
-        (line[0], line[line.len() - 1]) = (points.upper, points.lower);
         Ends::from_fn(|end| {
-            let Some(rim) = rims[end] else { return Wish::default() };
-            let (wished, next) = (places[end], nth(line, end, 1));
+            let Some(rim) = rims[end] else { return Wish { point: points[end], ..Wish::default() } };
+            let (wished, next) = (places[end], if is_straight { points[end.other()] } else { nth(line, end, 1) });
             // A neighbour may stand between the line and the side of the node.
             let reachable = |limit: f64| {
                 let corner = limit.signum() * rim.base_reach();
@@ -245,7 +279,7 @@ impl<'a> LooseEnds<'a> {
                 tries.find(|&place| funnel::passes(rim.point(place), next, &self.gates)).unwrap_or(corner)
             };
             let [first, last] = rim.places_for(next).map(reachable);
-            Wish { place: wished, limits: [first.min(wished), last.max(wished)] }
+            Wish { place: wished, point: points[end], limits: [first.min(wished), last.max(wished)] }
         })
     }
 }

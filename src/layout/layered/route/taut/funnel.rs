@@ -75,10 +75,10 @@ pub(super) fn passes(a: Point, b: Point, gates: &[Gate]) -> bool {
 }
 
 /// Drops the corners that the give of the gates makes needless: a slight kink looks like a mistake.
-pub(super) fn ease(path: &mut Vec<Point>, gates: &[Gate]) {
+pub(super) fn ease(path: &mut Vec<Point>, gates: &[Gate], must_stay: impl Fn(Point) -> bool) {
     let mut kept = 1;
     for index in 1..path.len() {
-        if !path.get(index + 1).is_some_and(|&next| passes(path[kept - 1], next, gates)) {
+        if !path.get(index + 1).is_some_and(|&next| passes(path[kept - 1], next, gates) && !must_stay(path[index])) {
             path[kept] = path[index];
             kept += 1;
         }
@@ -97,7 +97,7 @@ mod tests {
     fn path_through(gates: &[Gate]) -> Vec<(f64, f64)> {
         let mut path = Vec::new();
         shortest_path(Point::new(0.0, 0.0), Point::new(0.0, 100.0), gates, &mut path);
-        ease(&mut path, gates);
+        ease(&mut path, gates, |_| false);
         path.iter().map(|point| (point.x, point.y)).collect()
     }
 

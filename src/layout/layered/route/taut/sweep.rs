@@ -13,7 +13,6 @@ use crate::support::index::IdVec;
 /// Two lines need this much between their middles, at a right angle, to be seen as two.
 const APART: f64 = 6.0;
 
-const WIDEST_LANE: f64 = 100.0;
 pub(super) struct Sweep<'a> {
     placed: &'a PlacedGraph<'a>,
     walls: &'a Walls<'a>,
@@ -126,7 +125,7 @@ impl<'a> Sweep<'a> {
     fn number_lanes(&mut self, y: f64, passing: &mut [Passing], sums: &mut Vec<Sums>) {
         let lanes = &self.placed.lanes;
         let raster = f64::from(lanes.options.bend_raster);
-        let usual_width = lanes.options.edge_gap.min(WIDEST_LANE);
+        let usual_width = lanes.options.lane_at_corner();
         sums.clear();
         sums.extend([Sums::default(); 2]);
         for index in 0..passing.len() {
