@@ -1,8 +1,8 @@
 //! The pipeline from a graph to its geometry, and what can be asked of the result.
 
-mod nesting;
 mod cancel;
 mod earlier;
+mod nesting;
 
 use std::fmt;
 use std::io::{self, Write};

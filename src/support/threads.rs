@@ -4,7 +4,11 @@
 const LEAST_SIZE: usize = 5000;
 
 /// Both results, for work on `size` items.
-pub(crate) fn both<A: Send, B: Send>(size: usize, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+pub(crate) fn both<A: Send, B: Send>(
+    size: usize,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
     if size < LEAST_SIZE { (a(), b()) } else { rayon::join(a, b) }
 }
 

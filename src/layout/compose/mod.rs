@@ -10,5 +10,5 @@ pub(super) mod pack;
 mod parts;
 pub(super) mod spread;
 pub(super) mod tallies;
-pub(super) mod turn;
 mod tuck;
+pub(super) mod turn;

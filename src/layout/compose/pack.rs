@@ -2,12 +2,12 @@
 //! A few small ones are tucked in beside a large one, if it leaves room.
 //! Components that stood in an earlier layout keep their places instead, as far as they do not overlap.
 
-use crate::layout::{Layout, Problem};
 use crate::layout::compose::spread::spread;
 use crate::layout::compose::tuck;
 use crate::layout::compose::turn::Turn;
 use crate::layout::options::Options;
 use crate::layout::route::grid::Raster;
+use crate::layout::{Layout, Problem};
 use crate::support::geometry::{Point, Rect, Size};
 
 /// Width over height.
@@ -17,7 +17,12 @@ const STRETCHES: [f64; 4] = [1.0, 1.15, 1.3, 1.6];
 const LEAST_GAP: f64 = 10.0;
 
 /// Where the corner of each layout goes. `earlier` has the corner at which each would best stay.
-pub(in crate::layout) fn pack(problems: &[&Problem], layouts: &[Layout], earlier: &[Option<Point>], options: &Options) -> Vec<Point> {
+pub(in crate::layout) fn pack(
+    problems: &[&Problem],
+    layouts: &[Layout],
+    earlier: &[Option<Point>],
+    options: &Options,
+) -> Vec<Point> {
     let raster = raster(options);
     let gap = options.node_gap.max(LEAST_GAP);
     let size_of = |layout: &Layout| {

@@ -3,10 +3,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::lattice::Cell;
 use super::nesting;
 use super::scatter::edge_length;
 use crate::layout::route::frames::Member;
-use super::lattice::Cell;
 use crate::layout::route::obstacles::Obstacles;
 use crate::layout::{EdgeSpec, FrameSpec, NodeSpec, Problem};
 use crate::support::geometry::{Point, Rect, Size};

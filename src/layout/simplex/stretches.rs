@@ -55,7 +55,12 @@ impl<'a> Stretches<'a> {
     }
 
     /// The ranges are sorted and apart. What lies between two of them moves as one.
-    fn solve_each(&self, ranges: &[Range<usize>], values: &mut Values, solve: &(impl Fn(&[Constraint], &mut Values) + Sync)) {
+    fn solve_each(
+        &self,
+        ranges: &[Range<usize>],
+        values: &mut Values,
+        solve: &(impl Fn(&[Constraint], &mut Values) + Sync),
+    ) {
         let solved: Vec<Values> = self
             .split(ranges, values)
             .into_par_iter()
@@ -90,7 +95,8 @@ impl<'a> Stretches<'a> {
                 let (range, sharers) = (&ranges[index], (end - index) as i64);
                 // Any stretch on the way may shorten a hard constraint. A soft one draws its last variable into place.
                 let share = if constraint.hard || sharers == 1 { slack / sharers } else { 0 };
-                let local = |position: usize| Variable::new((position + 1).clamp(range.start, range.end + 1) - range.start);
+                let local =
+                    |position: usize| Variable::new((position + 1).clamp(range.start, range.end + 1) - range.start);
                 parts[index].push(Constraint { from: local(from), to: local(to), length: -share, ..*constraint });
                 slack -= share;
             }

@@ -214,7 +214,11 @@ fn continued(feed: &Route, way: &[Point], style: EdgeStyle) -> Route {
         EdgeStyle::Spline => {
             let rest = curves::round_corners(way, [0.0; 2], |_, _| FORK);
             let curve = after(
-                &if feed.curve.is_empty() { curves::round_corners(&feed.points, [0.0; 2], |_, _| 0.0) } else { feed.curve.clone() },
+                &if feed.curve.is_empty() {
+                    curves::round_corners(&feed.points, [0.0; 2], |_, _| 0.0)
+                } else {
+                    feed.curve.clone()
+                },
                 &rest,
             );
             Route { curve, ..Route::along(after(&feed.points, &bezier::flatten(&rest)), None) }

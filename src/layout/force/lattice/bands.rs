@@ -132,7 +132,8 @@ impl Lattice {
             match frame.title {
                 Some(title) if axis == Axis::Y => near.margin += title.height + TITLE_INSET,
                 Some(title) => {
-                    let inner: f64 = bands.as_slice()[near.line.index()..=far.line.index()].iter().map(|band| band.width).sum();
+                    let inner: f64 =
+                        bands.as_slice()[near.line.index()..=far.line.index()].iter().map(|band| band.width).sum();
                     let lacking = title.width + 2.0 * (frame.border + TITLE_INSET) - inner - near.margin - far.margin;
                     near.margin += lacking.max(0.0) / 2.0;
                     far.margin += lacking.max(0.0) / 2.0;

@@ -46,7 +46,10 @@ impl Path {
     pub fn sides(&self) -> [Exit; 2] {
         let (first, last) = (self.runs[0], self.runs[self.runs.len() - 1]);
         let [source, target] = self.ends;
-        [Exit { node: source, axis: first.axis, rising: first.rises() }, Exit { node: target, axis: last.axis, rising: !last.rises() }]
+        [
+            Exit { node: source, axis: first.axis, rising: first.rises() },
+            Exit { node: target, axis: last.axis, rising: !last.rises() },
+        ]
     }
 
     /// The path from the middle of its first cell to that of its last.
@@ -68,7 +71,8 @@ impl Path {
 
 pub(super) fn find(problem: &Problem, lattice: &Lattice) -> IdVec<PathId, Path> {
     let ends = problem.edges.iter().map(|edge| [edge.source, edge.target].map(|end| end.index(problem.nodes.len())));
-    let mut paths: IdVec<PathId, Path> = ends.map(|ends| Path { ends: ends.map(NodeId::new), runs: Vec::new() }).collect();
+    let mut paths: IdVec<PathId, Path> =
+        ends.map(|ends| Path { ends: ends.map(NodeId::new), runs: Vec::new() }).collect();
     // Straight edges have no choice, so they take their sides first; loops take what is left.
     let mut order: Vec<PathId> = paths.ids().collect();
     order.sort_by_key(|&path| {
@@ -114,7 +118,8 @@ fn choices(lattice: &Lattice, ends: [NodeId; 2]) -> Vec<Path> {
                 add(&[to[axis]]);
             }
             let (low, high) = if rises[axis] { (far_reach(axis), reach) } else { (reach, far_reach(axis)) };
-            let (low, high) = (low.max(from[axis].min(to[axis]).next(true)), high.min(from[axis].max(to[axis]).next(false)));
+            let (low, high) =
+                (low.max(from[axis].min(to[axis]).next(true)), high.min(from[axis].max(to[axis]).next(false)));
             if low <= high {
                 add(&[low.channel_between(high), to[other]]);
             }

@@ -105,7 +105,10 @@ impl Dag {
     fn find_ports(&self, graph: &PlannedGraph) -> IdVec<DagEdgeId, Ports> {
         let is_ordered = |node: &NodeSpec| node.placement.ordered_out || node.placement.ordered_in;
         let is_control_flow = graph.options.algorithm == Algorithm::ControlFlow;
-        if !is_control_flow && !graph.problem.nodes.iter().any(is_ordered) && graph.edges().all(|(_, edge)| edge.ports == [None; 2]) {
+        if !is_control_flow
+            && !graph.problem.nodes.iter().any(is_ordered)
+            && graph.edges().all(|(_, edge)| edge.ports == [None; 2])
+        {
             return IdVec::default();
         }
         let mut ports = self.edges.map(|&DagEdge { upper, lower, edge, .. }| Ports {

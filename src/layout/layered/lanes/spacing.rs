@@ -28,7 +28,11 @@ impl Options {
 
     /// Between two taut edges that bend round one corner. The narrower their lanes, the less the outer one bends.
     pub(in crate::layout) fn lane_at_corner(&self) -> f64 {
-        if self.edge_gap_is_free { (self.edge_gap * CORNER_LANE).max(self.edge_gap.min(LEAST_CORNER_LANE)) } else { self.edge_gap }
+        if self.edge_gap_is_free {
+            (self.edge_gap * CORNER_LANE).max(self.edge_gap.min(LEAST_CORNER_LANE))
+        } else {
+            self.edge_gap
+        }
     }
 
     /// Between a label and the nodes over and under it.

@@ -11,12 +11,6 @@ const SMALL: usize = 4000;
 /// Enough for edges whose ways are unknown to find them again.
 const STILL_PASSES: usize = 4;
 
-const DOUBLINGS: usize = 2;
-const PASSES: usize = 2;
-const LAST_PASSES: usize = 1;
-const RESTARTS: usize = 6;
-const RESTART_STEPS: usize = 300_000;
-
 #[derive(Clone)]
 pub(super) struct Budget {
     /// The start orders that phase 1 tries.
@@ -29,8 +23,6 @@ pub(super) struct Budget {
     /// How often reinsertion doubles the layers, and its passes each time.
     pub doublings: usize,
     pub passes: usize,
-    /// Its passes after the last doubling.
-    pub last_passes: usize,
     /// The steps of one run of reinsertion.
     pub steps: usize,
     /// The most further runs, and the steps that they may take together.
@@ -53,17 +45,17 @@ impl Budget {
             let least = (options.least_sweeps as usize).min(most);
             least..(options.most_sweeps as usize).min(usual).max(least)
         };
+        let sift_passes = 2 + (size / SMALL).min(4);
         let normal = Self {
             starts: if size < 1_000_000 { 2 } else { 1 },
             rounds: asked(sweeps(30_000_000), sweeps(30_000_000)),
             sift_reach: (50_000_000 / size).clamp(4, 1000),
-            sift_passes: 2 + (size / SMALL).min(4),
-            doublings: DOUBLINGS,
-            passes: PASSES,
-            last_passes: LAST_PASSES,
+            sift_passes: if layers_grow && size < SMALL { 0 } else { sift_passes },
+            doublings: 2,
+            passes: 2,
             steps: (300 * size).max(800_000_000),
-            restarts: if layers_grow { RESTARTS } else { 12 },
-            restart_steps: if layers_grow { RESTART_STEPS } else { 20_000_000 },
+            restarts: if layers_grow { 4 } else { 12 },
+            restart_steps: if layers_grow { 300_000 } else { 20_000_000 },
             keeps_still: false,
         };
         match options.effort {
@@ -83,10 +75,9 @@ impl Budget {
             Effort::Best => Self {
                 starts: 8,
                 sift_reach: (400_000_000 / size).clamp(16, 4000),
-                sift_passes: 3 * normal.sift_passes,
+                sift_passes: 3 * sift_passes,
                 doublings: 5,
                 passes: 3,
-                last_passes: 3,
                 steps: 8 * normal.steps,
                 restarts: if layers_grow { 16 } else { 400 },
                 restart_steps: 400_000_000,

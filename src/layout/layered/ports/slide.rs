@@ -74,7 +74,13 @@ pub(in crate::layout) fn make_upright(lanes: &LaneGraph, xs: &IdVec<LayerNode, i
     ports.copy_along_trunks(lanes);
 }
 
-fn slide_side(lanes: &LaneGraph, xs: &IdVec<LayerNode, i64>, (node, end): (VertexId, EdgeEnd), reach: f64, ports: &mut Ports) {
+fn slide_side(
+    lanes: &LaneGraph,
+    xs: &IdVec<LayerNode, i64>,
+    (node, end): (VertexId, EdgeEnd),
+    reach: f64,
+    ports: &mut Ports,
+) {
     let (side, center) = (lanes.segments_at(lanes.node_of[node], end), xs[lanes.node_of[node]] as f64);
     // Both ways, since a port that moves outwards makes room for the next.
     for index in (0..side.len()).chain((0..side.len()).rev()) {

@@ -182,7 +182,8 @@ impl<'a> Embedding<'a> {
                 }
             }
         }
-        self.cost as i64 * PER_WEIGHT + (Tariff::of_length(length as f32) + tariff.of_area(self.widest * self.height())) as i64
+        self.cost as i64 * PER_WEIGHT
+            + (Tariff::of_length(length as f32) + tariff.of_area(self.widest * self.height())) as i64
     }
 
     /// Of the sketch, in ticks, with a gap under its last layer.

@@ -212,7 +212,10 @@ impl Mover {
                     continue;
                 }
                 // Chance alone is no reason to reroute the edges.
-                if price >= now - REROUTING_GAIN && layer == home.layer && (gap == home.position || gap == home.position + 1) {
+                if price >= now - REROUTING_GAIN
+                    && layer == home.layer
+                    && (gap == home.position || gap == home.position + 1)
+                {
                     continue;
                 }
                 if still_gaps.as_ref().is_some_and(|still| layer != home.layer || !still.contains(&gap)) {

@@ -85,12 +85,7 @@ pub(super) struct Rerouter {
 
 impl Rerouter {
     /// Whether the order changed.
-    pub fn apply(
-        &mut self,
-        embedding: &mut Embedding,
-        tables: &Tables,
-        chosen: Move,
-    ) -> bool {
+    pub fn apply(&mut self, embedding: &mut Embedding, tables: &Tables, chosen: Move) -> bool {
         let Move { vertex, to, spokes, ref layers } = chosen;
         let dag = embedding.rules.dag;
         let column = tables.wish.column_in(embedding.sketch.rows[to.layer].rooms[to.position]);
@@ -129,7 +124,8 @@ impl Rerouter {
             let (items, xs) = (&embedding.layers[index], &embedding.sketch.rows[index].xs);
             let insertions = &self.insertions[insertions.clone()];
             embedding.steps += items.len();
-            draft.differs = (home != chosen.to.layer && passed.contains(&index)) || !are_in_place(insertions, items, is_own);
+            draft.differs =
+                (home != chosen.to.layer && passed.contains(&index)) || !are_in_place(insertions, items, is_own);
             if draft.differs {
                 draft.write(items, xs, insertions, is_own);
                 differs = true;
@@ -171,7 +167,8 @@ impl Rerouter {
         for distance in 1..length(farthest) {
             let layer = step(distance);
             let channel = &embedding.channels[if above { layer } else { layer - 1 }];
-            let (side, behind) = if above { (&channel.upper, &channel.lower) } else { (&channel.lower, &channel.upper) };
+            let (side, behind) =
+                if above { (&channel.upper, &channel.lower) } else { (&channel.lower, &channel.upper) };
             let first = self.insertions.len();
             for (spoke, spot) in spokes.iter().zip(&mut self.spots).take_while(|(spoke, _)| length(spoke) > distance) {
                 // Crossings go to the two ends of an edge where they can, so that its middle can be upright.

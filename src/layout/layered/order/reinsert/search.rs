@@ -24,8 +24,6 @@ const NOISE: i64 = CROSSING;
 /// The layers are doubled again only if the last time saved more than one part in this many of the price.
 const LEAST_GAIN: i64 = 200;
 
-const FIRST_PASSES: usize = 1;
-
 /// An order with its price.
 pub(in crate::layout::layered::order) struct Outcome {
     pub layers: Layers,
@@ -68,7 +66,7 @@ impl<'a> Search<'a> {
 
     pub fn run(mut self, budget: &Budget) -> Outcome {
         let doublings = if layers::may_grow(self.embedding.rules) { budget.doublings } else { 0 };
-        self.round(if doublings > 0 { FIRST_PASSES } else { budget.passes + budget.doublings }, false, budget);
+        self.round(if doublings > 0 { 1 } else { budget.passes + budget.doublings }, false, budget);
         for _ in 0..doublings {
             // A doubling that cannot be finished would leave many thin layers. It takes twice the steps for a pass.
             let needed = 2 * (budget.passes + 1) * self.last_pass;
@@ -84,7 +82,7 @@ impl<'a> Search<'a> {
         }
         if doublings > 0 && !self.is_cancelled() {
             self.reload(false);
-            self.round(budget.last_passes, false, budget);
+            self.round(budget.passes - 1, false, budget);
             self.shorten();
         }
         Outcome { steps: self.embedding.steps, ..self.best }

@@ -125,7 +125,8 @@ impl Sketch {
         let row = &mut self.rows[index];
         let room = |left: f32, right: f32| {
             let middle = (left + right) / 2.0;
-            let (left, right) = (if left < middle { left } else { middle }, if right > middle { right } else { middle });
+            let (left, right) =
+                (if left < middle { left } else { middle }, if right > middle { right } else { middle });
             Room { left: column(left) as u16, right: column(right) as u16 }
         };
         let (mut left, mut half_width, mut vertices, mut tallest, mut second_tallest) = (0.0, 0.0, 0, 0.0f32, 0.0f32);
@@ -140,7 +141,8 @@ impl Sketch {
             }
             room(std::mem::replace(&mut left, x + extent.half_width * scale), x - extent.half_width * scale)
         }));
-        (row.vertices, row.width, row.tallest, row.second_tallest) = (vertices, 2.0 * half_width, tallest, second_tallest);
+        (row.vertices, row.width, row.tallest, row.second_tallest) =
+            (vertices, 2.0 * half_width, tallest, second_tallest);
         row.rooms.push(room(left, LAST_COLUMN as f32));
     }
 }

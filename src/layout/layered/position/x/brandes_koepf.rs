@@ -22,7 +22,8 @@ pub(super) fn place(measured: &MeasuredGraph, given: &Blocks) -> Xs {
             (from, compact(measured, &blocks, from))
         })
     };
-    let ([first, second], [third, fourth]) = threads::both(given.count, || from_both_sides(Lower), || from_both_sides(Upper));
+    let ([first, second], [third, fourth]) =
+        threads::both(given.count, || from_both_sides(Lower), || from_both_sides(Upper));
     let mut tries = [first, second, third, fourth];
     let range = |xs: &Xs| xs.iter().fold((i64::MAX, i64::MIN), |(low, high), &x| (low.min(x), high.max(x)));
     let narrowest = tries.iter().map(|(_, xs)| range(xs)).min_by_key(|(low, high)| high - low).unwrap_or_default();

@@ -13,12 +13,13 @@ use crate::model::settings::Effort;
 use crate::support::index::Id;
 use crate::support::sets::Sets;
 
-/// A short edge outweighs the end of a long one, so that a chain stays straight where an edge skips part of it.
-const PLAY_PERCENT: i64 = 84;
-const MOST_CHAIN_DEGREE: usize = 8;
+/// A link of a chain outweighs other edges, so that the chain stays straight where an edge skips part of it.
 const CHAIN_EDGE: i64 = 14;
-const SHORT_EDGE: i64 = 12;
-const LONG_EDGE: i64 = 12;
+const EDGE: i64 = 12;
+/// A node with more edges at one side is a hub, and no part of a chain.
+const MOST_CHAIN_DEGREE: usize = 8;
+/// Where a port can slide, this percentage of its edge's pull ends as soon as the edge can be upright.
+const PLAY_PERCENT: i64 = 84;
 /// Where straightness is favoured or forced, a long edge prefers to be upright at its ends too.
 const FAVORED_EDGE: i64 = 13;
 const FORCED_EDGE: i64 = 32;
@@ -77,7 +78,12 @@ pub(super) fn shorten_edges(measured: &MeasuredGraph, blocks: &Blocks, xs: &mut 
 
 /// Adds variables for the two sides of the picture, which press it together. Edges alone would draw a branch far out to
 /// save a little slant.
-fn confine(measured: &MeasuredGraph, variable: impl Fn(LayerNode) -> Variable, constraints: &mut Vec<Constraint>, values: &mut Values) {
+fn confine(
+    measured: &MeasuredGraph,
+    variable: impl Fn(LayerNode) -> Variable,
+    constraints: &mut Vec<Constraint>,
+    values: &mut Values,
+) {
     let lanes = &measured.lanes;
     if lanes.options.straightness != Straightness::Usual {
         return;
@@ -130,7 +136,8 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
             let segment = &lanes.segments[id];
             if let Some(edge) = segment.edge.filter(|_| block[segment.nodes.lower] != block[node]) {
                 let (shift, weight) = (upright_shift(measured, id, edge), weight(lanes, segment, edge));
-                let near = |shift: i64, weight: i64| Constraint::near(block[node], block[segment.nodes.lower], shift, weight);
+                let near =
+                    |shift: i64, weight: i64| Constraint::near(block[node], block[segment.nodes.lower], shift, weight);
                 // Where a port can slide, an edge is upright at any place within that play, and only a little better
                 // in the middle.
                 match play(measured, &sliding, id) {
@@ -151,8 +158,7 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
             }
             Item::Vertex(_) if lanes.linked_to_next[node] => {
                 let both_nodes = [node, node.next()].iter().all(|&each| lanes.role(each) == Some(Role::Node));
-                let pull =
-                    if both_nodes { 2 * SHORT_EDGE * i64::from(options.pull_near.min(MOST_PRIORITY)) } else { 0 };
+                let pull = if both_nodes { 2 * EDGE * i64::from(options.pull_near.min(MOST_PRIORITY)) } else { 0 };
                 constraints.push(Constraint::at_least(block[node], block[node.next()], 0, 1 + pull));
             }
             Item::Vertex(_) | Item::Dummy(_) => {}
@@ -161,7 +167,7 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
     }
     for flat in lanes.flat_edges.iter().filter(|flat| !lanes.linked_to_next[lanes.node_of[flat.left]]) {
         let [left, right] = [flat.left, flat.right].map(|end| block[lanes.node_of[end]]);
-        constraints.push(Constraint::at_least(left, right, 0, LONG_EDGE));
+        constraints.push(Constraint::at_least(left, right, 0, EDGE));
     }
     // Neighbours that no edge connects attract each other a little, or nothing would keep them together.
     let mut connected = Sets::new(blocks.count);
@@ -190,7 +196,11 @@ fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId) -> [i64
     }
     let [[upper_left, upper_right], [lower_left, lower_right]] =
         BOTH_ENDS.map(|end| sliding.room(lanes, &measured.ports, segment, end).map(|room| room as i64));
-    if upper_left + upper_right >= lower_left + lower_right { [-upper_left, upper_right] } else { [-lower_right, lower_left] }
+    if upper_left + upper_right >= lower_left + lower_right {
+        [-upper_left, upper_right]
+    } else {
+        [-lower_right, lower_left]
+    }
 }
 
 /// Whether an edge is the only short one at both its ends.
@@ -213,10 +223,10 @@ fn weight(lanes: &LaneGraph, segment: &LaneSegment, id: DagEdgeId) -> i64 {
         _ if roles == [None; 2] => JOINT,
         _ if is_short(lanes, id) && upper.is_some() && upper == lower => IN_CLUSTER,
         _ if is_short(lanes, id) && is_link_of_chain(lanes, id) => CHAIN_EDGE,
-        _ if is_short(lanes, id) => SHORT_EDGE,
+        _ if is_short(lanes, id) => EDGE,
         Straightness::Forced => FORCED_EDGE,
         Straightness::Favored => FAVORED_EDGE,
-        Straightness::Usual => LONG_EDGE,
+        Straightness::Usual => EDGE,
     };
     // An orthogonal edge lines up with the end that has fewer edges, and so bends at one end only. The dummies of a
     // slanted one are best midway, where they leave its straight line free.

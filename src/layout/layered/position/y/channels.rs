@@ -16,7 +16,7 @@ use crate::support::index::IdVec;
 const STEEPNESS: f64 = 2.0;
 /// While it is at most this many layer gaps high, it grows faster: the lines then bend less round the nodes they pass.
 const EARLY_GROWTH: f64 = 1.6;
-const EARLY_STEEPNESS: f64 = 6.0;
+const EARLY_STEEPNESS: f64 = 6.5;
 /// The height that a channel gets for each of the segments that pass one x in one direction.
 const LINE_ROOM: f64 = 5.0;
 /// Where nobody chose the layer gap, a channel may be this many times as high.
@@ -77,7 +77,12 @@ pub(super) fn lay(
     }
 }
 
-fn lay_channels(sideways: &mut [Sideways], height: impl Fn(&[Sideways]) -> f64, slabs: &mut Slabs, ways: &mut IdVec<SegmentId, Way>) {
+fn lay_channels(
+    sideways: &mut [Sideways],
+    height: impl Fn(&[Sideways]) -> f64,
+    slabs: &mut Slabs,
+    ways: &mut IdVec<SegmentId, Way>,
+) {
     sideways.sort_by(|a, b| a.reach().left.total_cmp(&b.reach().left));
     let apart = 2.0 * slabs.margin(Kind::Channel) + 1.0;
     let mut rest = &*sideways;

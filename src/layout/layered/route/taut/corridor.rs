@@ -9,6 +9,7 @@ use crate::support::index::IdVec;
 /// The share of its clearance that a line may give up to save a bend, and that a curve may give up to be gentle.
 const GIVE: f64 = 0.4;
 const CURVE_GIVE: f64 = 0.65;
+/// The share of its clearance over or under a corner that a flat line may give up to save a bend.
 const RISE: f64 = 0.5;
 /// Between two corners that it winds round, a line's drops take at most this share of the height.
 const MOST_DROPPED: f64 = 0.85;
@@ -75,7 +76,10 @@ impl Corridor {
         let windows = self.between(start.y, end.y);
         let mut has_drops = false;
         for (index, window) in windows.iter().enumerate() {
-            let give = Point::new(window.left.give().x.min(window.right.give().x), window.left.give().y.min(window.right.give().y));
+            let give = Point::new(
+                window.left.give().x.min(window.right.give().x),
+                window.left.give().y.min(window.right.give().y),
+            );
             gates.push(Gate { y: window.y, left: window.left.x, right: window.right.x, give });
             for outwards in [-1.0, 1.0].into_iter().filter(|&outwards| window.bound(outwards).drop != 0.0) {
                 let (x, y) =

@@ -93,23 +93,23 @@ impl<'a> LooseEnds<'a> {
     }
 
     fn pull_one_loosely(&mut self, edge: DagEdgeId, corridors: &Corridors, line: &mut Vec<Point>) {
-            let rims = Ends::from_fn(|end| self.rim(edge, end));
-            let tips =
-                Ends::from_fn(|end| rims[end].map_or(tip(line, end), |rim| Point::new(tip(line, end).x, rim.base())));
-            corridors[edge].gates(tips.upper, tips.lower, &mut self.gates);
-            let mut far = tips;
-            for end in BOTH_ENDS {
-                let Some(rim) = rims[end] else { continue };
-                let (x, reach) = (rim.bounds.center().x, rim.base_reach());
-                let base = Gate { y: rim.base(), left: x - reach, right: x + reach, give: Point::default() };
-                self.gates.insert(if end == EdgeEnd::Upper { 0 } else { self.gates.len() }, base);
-                far[end] = Point::new(x, rim.base() - end.onwards() * FAR);
-            }
-            self.pull_past_label(edge, far, line);
-            let ends = Ends::from_fn(|end| Point::new(x_at(line, tips[end].y), tips[end].y));
-            line.retain(|point| tips.upper.y < point.y && point.y < tips.lower.y);
-            line.insert(0, if rims.upper.is_some() { ends.upper } else { tips.upper });
-            line.push(if rims.lower.is_some() { ends.lower } else { tips.lower });
+        let rims = Ends::from_fn(|end| self.rim(edge, end));
+        let tips =
+            Ends::from_fn(|end| rims[end].map_or(tip(line, end), |rim| Point::new(tip(line, end).x, rim.base())));
+        corridors[edge].gates(tips.upper, tips.lower, &mut self.gates);
+        let mut far = tips;
+        for end in BOTH_ENDS {
+            let Some(rim) = rims[end] else { continue };
+            let (x, reach) = (rim.bounds.center().x, rim.base_reach());
+            let base = Gate { y: rim.base(), left: x - reach, right: x + reach, give: Point::default() };
+            self.gates.insert(if end == EdgeEnd::Upper { 0 } else { self.gates.len() }, base);
+            far[end] = Point::new(x, rim.base() - end.onwards() * FAR);
+        }
+        self.pull_past_label(edge, far, line);
+        let ends = Ends::from_fn(|end| Point::new(x_at(line, tips[end].y), tips[end].y));
+        line.retain(|point| tips.upper.y < point.y && point.y < tips.lower.y);
+        line.insert(0, if rims.upper.is_some() { ends.upper } else { tips.upper });
+        line.push(if rims.lower.is_some() { ends.lower } else { tips.lower });
     }
 
     /// The shortest path through the gates that also comes near the label that the edge carries. That may add a gate.
@@ -136,7 +136,8 @@ impl<'a> LooseEnds<'a> {
         let mut wishes = IdVec::<DagEdgeId, Ends<Wish>>::filled(Ends::default(), lines.len());
         threads::in_pieces(wishes.as_mut_slice(), |first, piece| {
             let mut own = Self::new(self.placed, self.routes);
-            for (edge, wishes) in (first..).map(DagEdgeId::new).zip(piece).filter(|&(edge, _)| !lines[edge].is_empty()) {
+            for (edge, wishes) in (first..).map(DagEdgeId::new).zip(piece).filter(|&(edge, _)| !lines[edge].is_empty())
+            {
                 *wishes = own.wishes(edge, corridors, &lines[edge]);
             }
         });
@@ -148,7 +149,8 @@ impl<'a> LooseEnds<'a> {
         let mut bundles = self.spread(&wishes, lines, &mut places);
         let corners = lines.map(Vec::len);
         self.for_each_line(lines, |own, edge, line| own.pull_from(edge, places[edge], corridors, line, |_| false));
-        let has_new_bends = lines.entries().any(|(edge, line)| line.len() > corners[edge] && lanes.kin[edge] != Ends::default());
+        let has_new_bends =
+            lines.entries().any(|(edge, line)| line.len() > corners[edge] && lanes.kin[edge] != Ends::default());
         // Lines that now bend at one corner may have to share a port.
         if has_new_bends {
             let before = places.clone();
@@ -166,7 +168,8 @@ impl<'a> LooseEnds<'a> {
         let kin = &self.placed.lanes.kin;
         let joins = |edge: DagEdgeId| BOTH_ENDS.into_iter().any(|end| kin[edge][end].is_some_and(|kin| kin.joins));
         let joining = lines.entries().filter(|&(edge, line)| line.len() > 2 && joins(edge));
-        let kept: FxHashSet<[u64; 2]> = joining.flat_map(|(_, line)| &line[1..line.len() - 1]).map(|corner| corner.key()).collect();
+        let kept: FxHashSet<[u64; 2]> =
+            joining.flat_map(|(_, line)| &line[1..line.len() - 1]).map(|corner| corner.key()).collect();
         if !kept.is_empty() {
             self.for_each_line(lines, |own, edge, line| {
                 if joins(edge) {
@@ -176,7 +179,14 @@ impl<'a> LooseEnds<'a> {
         }
     }
 
-    fn pull_from(&mut self, edge: DagEdgeId, places: Ends<f64>, corridors: &Corridors, line: &mut Vec<Point>, must_stay: impl Fn(Point) -> bool) {
+    fn pull_from(
+        &mut self,
+        edge: DagEdgeId,
+        places: Ends<f64>,
+        corridors: &Corridors,
+        line: &mut Vec<Point>,
+        must_stay: impl Fn(Point) -> bool,
+    ) {
         let tips = Ends::from_fn(|end| self.rim(edge, end).map_or(tip(line, end), |rim| rim.point(places[end])));
         corridors[edge].gates(tips.upper, tips.lower, &mut self.gates);
         self.pull_past_label(edge, tips, line);
