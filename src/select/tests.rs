@@ -28,7 +28,7 @@ fn shown(words: &str) -> Graph {
 }
 
 fn selected(words: &str, selection: Selection) -> Graph {
-    visible(sketch(words), &selection, 63, &mut Vec::new()).unwrap()
+    visible(sketch(words), &selection, &mut Vec::new()).unwrap()
 }
 
 /// The nodes, each after its frame, then the edges.
@@ -115,12 +115,13 @@ fn a_box_inherits_what_it_does_not_set() {
 }
 
 #[test]
-fn deep_clusters_are_broken_up_by_boxes() {
+fn edges_end_at_the_clusters_that_become_boxes() {
     let nest: String = (0..40_000).map(|depth| format!("s{depth}(clustered +n{depth} n{depth}>n0 ")).collect();
-    let mut warnings = Vec::new();
-    let graph = visible(sketch(&(nest + &") ".repeat(40_000))), &Selection::default(), 63, &mut warnings).unwrap();
-    assert!(graph.subgraphs.iter().zip(1..).all(|(frame, depth)| (frame.status == Status::Boxed) == (depth % 64 == 0)));
-    assert_eq!((graph.edges[39_999].source, warnings.len()), (End::Frame(63), 1));
+    let mut graph = shown(&(nest + &") ".repeat(40_000)));
+    assert_eq!(box_in(&mut graph, &(63..40_000).step_by(64).collect::<Vec<_>>()), 40_000 - 63);
+    assert!(graph.subgraphs.iter().zip(1..).all(|(frame, depth)| frame.settings.is_some() == (depth % 64 == 0)));
+    let last = &graph.edges[39_999];
+    assert_eq!((last.source, last.real_ends()[0]), (End::Frame(63), End::Node(39_999)));
 }
 
 #[test]
@@ -142,7 +143,7 @@ fn a_cut_passes_through_subgraphs() {
 fn an_unknown_title_names_close_ones() {
     let functions = r#"+deflate +inflate +"a.c:init" +"b.c:init" +"b.c:run""#;
     let refusal =
-        |title| visible(sketch(functions), &cut(&[title], &[], None), 63, &mut Vec::new()).unwrap_err().to_string();
+        |title| visible(sketch(functions), &cut(&[title], &[], None), &mut Vec::new()).unwrap_err().to_string();
     assert!(refusal("deflat").contains("`deflat` (did you mean `deflate`"));
     assert!(refusal("init").contains("`a.c:init` or `b.c:init`"));
     assert_eq!(outline(&selected(functions, cut(&["run"], &[], None))), "b.c:run");
@@ -253,7 +254,7 @@ fn regions_of_both_kinds_change_state() {
 fn only_what_can_fold_may_be_named() {
     for (title, message) in [("a", "`a` is a node"), ("nowhere", "no subgraph has the title `nowhere`")] {
         let selection = Selection { folds: vec![(title.into(), Fold::Folded)], ..Selection::default() };
-        let error = visible(sketch("s(boxed +a )"), &selection, 63, &mut Vec::new()).unwrap_err();
+        let error = visible(sketch("s(boxed +a )"), &selection, &mut Vec::new()).unwrap_err();
         assert!(error.message.starts_with(message), "{error}");
     }
 }

@@ -181,7 +181,7 @@ fn pinned_nodes_keep_their_places() {
 fn each_graph_of_a_file_has_its_own_names_and_layout() {
     let graph = clean("digraph one { 0 -> 1 } digraph { rankdir=LR 0 -> 1 } graph { }");
     assert!(graph.edge_ends().eq([("0", "1"), ("0 (2)", "1 (2)")]) && graph.nodes[2].label.plain == "0");
-    let drawn = crate::select::visible(graph, &Default::default(), u32::MAX, &mut Vec::new()).unwrap();
+    let drawn = crate::select::visible(graph, &Default::default(), &mut Vec::new()).unwrap();
     let directions = drawn.subgraphs.iter().map(|frame| frame.settings.as_ref().unwrap().orientation);
     assert!(directions.eq([Orientation::TopToBottom, Orientation::LeftToRight]));
 }

@@ -51,12 +51,12 @@ impl Side {
         &self.strands[self.slots[position] as usize..self.slots[position + 1] as usize]
     }
 
-    /// The gaps that open into slots at most `reach` from this one; at least one.
+    /// The gaps that open into these slots.
     #[inline]
-    pub fn gaps_near(&self, slot: u32, reach: u32) -> Range<usize> {
-        let first = self.slots.partition_point(|&other| other < slot.saturating_sub(reach)).min(self.slots.len() - 1);
-        let further = self.slots[first + 1..].partition_point(|&other| other <= slot.saturating_add(reach));
-        first..first + 1 + further
+    pub fn gaps_into(&self, slots: Range<usize>) -> Range<usize> {
+        let [first, end] =
+            [slots.start, slots.end].map(|slot| self.slots.partition_point(|&other| (other as usize) < slot));
+        first..end
     }
 
     /// Each strand comes with its position on `layer`, by which they are sorted.

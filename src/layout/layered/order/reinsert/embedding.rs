@@ -129,9 +129,9 @@ impl<'a> Embedding<'a> {
         column(self.sketch.rows[layer].xs[position])
     }
 
-    /// The price of the width that a vertex's edges travel.
-    pub fn travel_of(&self, vertex: VertexId) -> i64 {
-        let (home, mut price) = (self.places[vertex], 0);
+    /// Notes for each line of a vertex what its crossings and its travel cost, for each unit of its weight.
+    pub fn price_lines(&self, vertex: VertexId, prices: &mut IdVec<ItemId, u32>) {
+        let home = self.places[vertex];
         for down in [false, true] {
             let side = |layer: usize| {
                 if down {
@@ -145,14 +145,13 @@ impl<'a> Embedding<'a> {
                 while let Some(&Strand { line, far }) = strand {
                     layer = if down { layer + 1 } else { layer - 1 };
                     let to = self.column_at(Place { layer, position: far as usize });
-                    (travel, from) = (travel + i64::from(self.travel.between(from, to)), to);
+                    (travel, from) = (self.travel.between(from, to).saturating_add(travel), to);
                     let goes_on = self.layers[layer][far as usize] == line;
                     strand = side(layer).filter(|_| goes_on).and_then(|side| side.strands_at(far as usize).first());
                 }
-                price += travel * i64::from(self.tariff.weights[first.line]);
+                prices[first.line] = self.crossed[first.line].saturating_mul(PER_WEIGHT as u32).saturating_add(travel);
             }
         }
-        price
     }
 
     /// The layers from a vertex's highest neighbour to its lowest.

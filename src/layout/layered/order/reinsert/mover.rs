@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use super::embedding::{Embedding, Place};
 use super::reroute::{Move, Rerouter};
-use super::tables::{LANES, Spoke, Tables, Wish};
-use super::tariff::{self, CROSSING, PER_WEIGHT, Tariff};
-use crate::layout::layered::graph::VertexId;
+use super::tables::{Spoke, Tables, Wish};
+use super::tariff::{self, CROSSING, Tariff};
+use super::way::LANES;
+use crate::layout::layered::graph::{EDGE_WEIGHT, ItemId, VertexId};
 use crate::support::index::IdVec;
 use crate::support::random::Random;
 
@@ -26,6 +27,9 @@ const FELT_HEIGHT: f32 = 0.5;
 /// Past this share of the widest layer, a vertex makes the picture wider, and about this many edges longer with it.
 const ROOMY_WIDTH: f32 = 0.9;
 const EDGES_WIDENED: f32 = 3.0;
+
+/// A spoke may get dearer by what another costs on average, and by this much more.
+const SPARE: i64 = CROSSING;
 
 /// What a pass charges beside crossings and travel.
 #[derive(Clone, Copy)]
@@ -46,6 +50,8 @@ pub(super) struct Mover {
     spokes: [Vec<Spoke>; 2],
     open: Vec<bool>,
     columns: Vec<u32>,
+    /// Valid for the spokes; see [`Embedding::price_lines`].
+    line_prices: IdVec<ItemId, u32>,
     /// Whether a vertex or one of its neighbours moved since it last stayed where it was.
     stirred: IdVec<VertexId, bool>,
     rerouter: Rerouter,
@@ -59,6 +65,7 @@ impl Mover {
             spokes: Default::default(),
             open: Vec::new(),
             columns: Vec::new(),
+            line_prices: embedding.tariff.weights.map(|_| 0),
             stirred: embedding.places.map(|_| false),
             rerouter: Rerouter::default(),
             random,
@@ -121,8 +128,9 @@ impl Mover {
 
         self.weigh_own_lines(embedding, false);
         self.tables.wish = self.wish(embedding, vertex);
-        self.tables.fill(embedding, &mut self.spokes, layers.clone(), candidates.clone());
-        let moved = self.choose(embedding, vertex, candidates, prices).is_some_and(|to| {
+        let present = self.set_limits(embedding, vertex);
+        self.tables.fill(embedding, &mut self.spokes, candidates.clone());
+        let moved = self.choose(embedding, (vertex, present), candidates, prices).is_some_and(|to| {
             let spokes = self.spokes.each_ref().map(Vec::as_slice);
             self.rerouter.apply(embedding, &self.tables, Move { vertex, to, spokes, layers })
         });
@@ -144,7 +152,7 @@ impl Mover {
                     return None;
                 }
                 let far = embedding.places[dag.edges[edge].other_end(vertex)];
-                spokes.push(Spoke { edge, far, table: 0, lane: 0, origin: 0 });
+                spokes.push(Spoke { edge, far, limit: 0, table: 0, lane: 0, origin: 0 });
             }
             // Among those of one layer the rightmost comes first, which the rerouter relies on.
             spokes.sort_unstable_by_key(|spoke| Reverse((spoke.far.layer.abs_diff(home), spoke.far.position)));
@@ -161,6 +169,21 @@ impl Mover {
             let line = embedding.rules.dag.dummy(spoke.edge);
             self.tables.set_weight(line, if present { embedding.tariff.weights[line] } else { 0 });
         }
+    }
+
+    /// Bounds what each spoke may cost after the move, and returns what all cost now.
+    fn set_limits(&mut self, embedding: &Embedding, vertex: VertexId) -> i64 {
+        embedding.price_lines(vertex, &mut self.line_prices);
+        let line = |spoke: &Spoke| embedding.rules.dag.dummy(spoke.edge);
+        let weight = |spoke: &Spoke| i64::from(embedding.tariff.weights[line(spoke)]);
+        let price = |spoke: &Spoke| i64::from(self.line_prices[line(spoke)]) * weight(spoke);
+        let present: i64 = self.spokes.iter().flatten().map(price).sum();
+        let others = (self.spokes.iter().flatten().count() as i64 - 1).max(1);
+        for spoke in self.spokes.iter_mut().flatten() {
+            let dearest = price(spoke) + (present - price(spoke)) / others;
+            spoke.limit = u32::try_from(dearest / weight(spoke) + SPARE / i64::from(EDGE_WEIGHT)).unwrap_or(u32::MAX);
+        }
+        present
     }
 
     /// The edges travel least if the vertex stands at the median of its neighbours.
@@ -186,7 +209,7 @@ impl Mover {
     fn choose(
         &mut self,
         embedding: &Embedding,
-        vertex: VertexId,
+        (vertex, present): (VertexId, i64),
         candidates: Range<usize>,
         prices: Prices,
     ) -> Option<Place> {
@@ -195,18 +218,18 @@ impl Mover {
         let layer_price = |layer: usize| {
             slope * (layer as i64 - home.layer as i64) + room_price(embedding, vertex, layer, prices.rent)
         };
-        let now = embedding.cost_of(vertex) * PER_WEIGHT + embedding.travel_of(vertex) + layer_price(home.layer);
+        let now = present + layer_price(home.layer);
         let now = now - if embedding.tariff.prices_travel { INERTIA } else { 0 };
         let still_gaps =
             rules.graph.earlier(vertex).filter(|_| prices.keeps_still).map(|_| still_gaps(embedding, home));
         let mut noise = || ((self.random.bits() >> 40) as i64 * prices.noise) >> 24;
         let (mut least, mut best) = (now + noise(), None);
-        for layer in candidates {
+        for layer in candidates.filter(|&layer| self.tables.totals(layer).next().is_some()) {
             if !rules.free {
                 rules.open_gaps(vertex, &embedding.layers[layer], &mut self.open);
             }
             let base = layer_price(layer);
-            for (gap, &total) in self.tables.totals(layer).iter().enumerate() {
+            for (gap, total) in self.tables.totals(layer) {
                 let mut price = base + i64::from(total);
                 if price >= least || !(rules.free || self.open[gap]) {
                     continue;

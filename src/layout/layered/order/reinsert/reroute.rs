@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::embedding::{Embedding, Place};
+use super::step::{Spot, Step};
 use super::tables::{Spoke, Tables};
+use super::way::LANES;
 use crate::layout::layered::graph::{ItemId, VertexId};
 
 /// A move that has been chosen.
@@ -15,12 +17,6 @@ pub(super) struct Move<'a> {
     pub spokes: [&'a [Spoke]; 2],
     /// Holds the vertex, before and after, and all its neighbours.
     pub layers: Range<usize>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Spot {
-    gap: u32,
-    column: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -156,48 +152,23 @@ impl Rerouter {
 
     /// Finds the gaps that the edges of one side take, layer by layer away from the vertex.
     fn walk(&mut self, embedding: &mut Embedding, tables: &Tables, spokes: &[Spoke], start: usize, spot: Spot) {
-        /// Dearer than any way that is not barred.
-        const NO_WAY: i64 = 1 << 32;
         let Some(farthest) = spokes.first() else { return };
         let (above, length) = (farthest.far.layer < start, |spoke: &Spoke| spoke.far.layer.abs_diff(start));
         self.spots.clear();
         self.spots.resize(spokes.len(), spot);
-        let own_lines = tables.spoke_count;
-        let step = |distance: usize| if above { start - distance } else { start + distance };
         for distance in 1..length(farthest) {
-            let layer = step(distance);
-            let channel = &embedding.channels[if above { layer } else { layer - 1 }];
-            let (side, behind) =
-                if above { (&channel.upper, &channel.lower) } else { (&channel.lower, &channel.upper) };
-            let first = self.insertions.len();
-            for (spoke, spot) in spokes.iter().zip(&mut self.spots).take_while(|(spoke, _)| length(spoke) > distance) {
-                // Crossings go to the two ends of an edge where they can, so that its middle can be upright.
-                let tie_break: i64 = if distance == 1 { -1 } else { 1 };
-                // Each slot that a segment goes sideways is a crossing, so the price of the whole way bounds how far.
-                let (next, arrived) = (*spot, tables.way(spoke, step(distance - 1), spot.gap as usize));
-                let reach = arrived.price().map_or(u32::MAX, |price| {
-                    let travel = arrived.column().abs_diff(next.column) * embedding.travel.per_column;
-                    (price + travel) / embedding.tariff.least_toll + own_lines
-                });
-                let gaps = side.gaps_near(behind.slots[next.gap as usize], reach);
-                // `crossed` is what the segment from each gap to `next` crosses, up to a constant.
-                let (mut crossed, mut done, mut least) = (0i64, side.slots[gaps.start] as usize, (i64::MAX, 0));
-                let ways = tables.ways(spoke, layer, gaps.clone()).zip(&side.slots[gaps.clone()]);
-                for (gap, (way, &slot)) in (gaps.start as u32..).zip(ways) {
-                    for strand in &side.strands[done..slot as usize] {
-                        let price = i64::from(tables.price_of(strand.line));
-                        crossed += if strand.far < next.gap { -price } else { price };
-                    }
-                    done = slot as usize;
-                    let travel = i64::from(embedding.travel.between(way.column(), next.column));
-                    let price = (way.price().map_or(NO_WAY, i64::from) + crossed + travel, tie_break * crossed);
-                    if price < least {
-                        (least, *spot) = (price, Spot { gap, column: way.column() });
-                    }
-                }
-                self.insertions.push(Insertion { spot: *spot, item: ItemId::default() });
-                embedding.steps += side.slots.len() + side.strands.len();
+            let layer = if above { start - distance } else { start + distance };
+            let side = if above { &embedding.channels[layer].upper } else { &embedding.channels[layer - 1].lower };
+            let going_on = spokes.partition_point(|spoke| length(spoke) > distance);
+            // Crossings go to the two ends of an edge where they can, so that its middle can be upright.
+            let step = Step { layer, side, travel: embedding.travel, crosses_early: distance == 1 };
+            for (batch, spots) in spokes[..going_on].chunks(LANES).zip(self.spots.chunks_mut(LANES)) {
+                step.back(tables, &batch[0], &mut spots[..batch.len()]);
             }
+            embedding.steps += going_on * (side.slots.len() + side.strands.len());
+            let first = self.insertions.len();
+            self.insertions
+                .extend(self.spots[..going_on].iter().map(|&spot| Insertion { spot, item: ItemId::default() }));
             self.insertions[first..].sort_unstable_by_key(|insertion| insertion.spot);
             self.insertions_of[layer - self.first_layer] = first..self.insertions.len();
         }

@@ -19,8 +19,8 @@ const CENTERING: f32 = 1.0 / 64.0;
 /// The columns that are free in a gap; one, if there is no room.
 #[derive(Clone, Copy)]
 pub(super) struct Room {
-    pub left: u16,
-    pub right: u16,
+    pub left: u32,
+    pub right: u32,
 }
 
 #[derive(Clone, Default)]
@@ -127,7 +127,7 @@ impl Sketch {
             let middle = (left + right) / 2.0;
             let (left, right) =
                 (if left < middle { left } else { middle }, if right > middle { right } else { middle });
-            Room { left: column(left) as u16, right: column(right) as u16 }
+            Room { left: column(left), right: column(right) }
         };
         let (mut left, mut half_width, mut vertices, mut tallest, mut second_tallest) = (0.0, 0.0, 0, 0.0f32, 0.0f32);
         row.rooms.clear();

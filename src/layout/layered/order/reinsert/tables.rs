@@ -1,7 +1,8 @@
 //! For each neighbour of a vertex, the cheapest way to every gap of every layer between; see the parent module.
 //!
 //! Eight neighbours are carried at once, one in each lane of a vector. The arithmetic is on integers, so every
-//! instruction set gives the same tables.
+//! instruction set gives the same tables. On each layer a table holds only a window: the gaps from the first to the
+//! last that some spoke reaches within its limit.
 
 use std::ops::Range;
 
@@ -10,41 +11,20 @@ use fearless_simd::{Level, dispatch, prelude::*, u32x8};
 use super::channel::Side;
 use super::embedding::{Embedding, Place};
 use super::sketch::{COLUMN_BITS, LAST_COLUMN, Room};
+use super::slots::Slots;
 use super::tariff::PER_WEIGHT;
+use super::way::{BARRED, Cell, DEAREST, LANES, all, is_within, load, overshoot};
 use crate::layout::layered::graph::{DagEdgeId, EdgeEnd, ItemId};
 use crate::support::index::IdVec;
-
-pub(super) const LANES: usize = 8;
-
-/// A way in one number: its price in the high bits, so that the lesser number is the cheaper way, and in the low bits
-/// the column that it has come to. The price is for each unit of the edge's own weight.
-#[derive(Clone, Copy)]
-pub(super) struct Way(u32);
-
-impl Way {
-    /// Leaves room for sums. A price too high for its lane looks the same.
-    const BARRED: u32 = 1 << 31;
-
-    #[inline]
-    pub fn price(self) -> Option<u32> {
-        (self.0 < Self::BARRED).then_some(self.0 >> COLUMN_BITS)
-    }
-
-    #[inline]
-    pub fn column(self) -> u32 {
-        self.0 & LAST_COLUMN
-    }
-}
-
-/// One way for each lane.
-type Cell = [u32; LANES];
 
 /// An edge of the vertex, with where its other end stands.
 #[derive(Clone, Copy)]
 pub(super) struct Spoke {
     pub edge: DagEdgeId,
     pub far: Place,
-    /// Where the table of its batch starts, and the lane that it has there.
+    /// Dearer ways are not followed.
+    pub limit: u32,
+    /// The first window of its batch, and the lane that it has there.
     pub table: usize,
     pub lane: usize,
     /// The layer at which that table starts.
@@ -62,29 +42,47 @@ impl Wish {
     /// Where the vertex stands in this gap.
     #[inline(always)]
     pub fn column_in(self, room: Room) -> u32 {
-        let (left, right) = (u32::from(room.left), u32::from(room.right));
+        let (left, right) = (room.left, room.right);
         let half = self.half_width.min((right - left) / 2);
         self.column.max(left + half).min(right - half)
     }
 }
 
+/// The gaps of one layer that a table holds.
+#[derive(Clone, Default)]
+struct Window {
+    gaps: Range<usize>,
+    first_cell: usize,
+}
+
+impl Window {
+    #[inline]
+    fn cells(&self, gaps: &Range<usize>) -> Range<usize> {
+        self.first_cell + gaps.start - self.gaps.start..self.first_cell + gaps.end - self.gaps.start
+    }
+}
+
+/// The gaps of a layer that the vertex may take and all its spokes reach.
+struct Candidate {
+    gaps: Range<usize>,
+    /// Where the total of its gap 0 is.
+    offset: usize,
+}
+
 pub(super) struct Tables {
-    simd: Level,
+    pub simd: Level,
     /// What crossing each line adds to a way; 0 for those of the vertex itself, which so need not be taken out.
     tolls: IdVec<ItemId, u32>,
-    /// Both only grow; `used` cells belong to the move at hand.
+    /// Only grows; `used` cells belong to the move at hand.
     cells: Vec<Cell>,
-    slots: Vec<Cell>,
     used: usize,
-    /// How many gaps the layers from `first_layer` on have before each.
-    offsets: Vec<usize>,
-    first_layer: usize,
+    windows: Vec<Window>,
+    slots: Slots,
     /// For each gap of the layers that the vertex may take, the price of the ways of all its edges.
     totals: Vec<u32>,
-    candidates: Range<usize>,
+    layers: Range<usize>,
+    candidates: Vec<Candidate>,
     pub wish: Wish,
-    /// Above and below together.
-    pub spoke_count: u32,
 }
 
 fn toll(weight: u32) -> u32 {
@@ -97,14 +95,13 @@ impl Tables {
             simd: Level::new(),
             tolls: weights.map(|&weight| toll(weight)),
             cells: Vec::new(),
-            slots: Vec::new(),
             used: 0,
-            offsets: Vec::new(),
-            first_layer: 0,
+            windows: Vec::new(),
+            slots: Slots::default(),
             totals: Vec::new(),
-            candidates: 0..0,
+            layers: 0..0,
+            candidates: Vec::new(),
             wish: Wish::default(),
-            spoke_count: 0,
         }
     }
 
@@ -118,29 +115,18 @@ impl Tables {
         self.tolls[line] = toll(weight);
     }
 
-    /// Fills the tables within `layers`, for a vertex that may stand on `candidates`. Its spokes above and below come
-    /// with the farthest first.
-    pub fn fill(
-        &mut self,
-        embedding: &Embedding,
-        spokes: &mut [Vec<Spoke>; 2],
-        layers: Range<usize>,
-        candidates: Range<usize>,
-    ) {
-        self.first_layer = layers.start;
-        self.offsets.clear();
-        self.offsets.push(0);
-        let mut total = 0;
-        self.offsets.extend(embedding.layers[layers].iter().map(|layer| {
-            total += layer.len() + 1;
-            total
+    /// Fills the tables for a vertex that may stand on `layers`. Its spokes above and below come with the farthest first.
+    pub fn fill(&mut self, embedding: &Embedding, [above, below]: &mut [Vec<Spoke>; 2], layers: Range<usize>) {
+        let mut end = 0;
+        self.candidates.clear();
+        self.candidates.extend(embedding.layers[layers.clone()].iter().map(|layer| {
+            end += layer.len() + 1;
+            Candidate { gaps: 0..layer.len() + 1, offset: end - layer.len() - 1 }
         }));
-        self.used = 0;
         self.totals.clear();
-        self.totals.resize(self.offset(candidates.end) - self.offset(candidates.start), 0);
-        self.candidates = candidates;
-        let [above, below] = spokes;
-        self.spoke_count = (above.len() + below.len()) as u32;
+        self.totals.resize(end, 0);
+        self.windows.clear();
+        (self.used, self.layers) = (0, layers);
         dispatch!(self.simd, simd => {
             for batch in above.chunks_mut(LANES) {
                 self.carry::<_, true>(simd, embedding, batch);
@@ -151,163 +137,131 @@ impl Tables {
         });
     }
 
+    /// The gaps of a candidate layer that all spokes reach, each with its total; `u32::MAX` where one is barred.
+    pub fn totals(&self, layer: usize) -> impl Iterator<Item = (usize, u32)> {
+        let Candidate { gaps, offset } = &self.candidates[layer - self.layers.start];
+        gaps.clone().zip(self.totals[offset + gaps.start..].iter().copied())
+    }
+
+    /// The gaps of a layer that the table of a spoke's batch holds, and their cells. The layer lies past its origin.
     #[inline]
-    fn offset(&self, layer: usize) -> usize {
-        self.offsets[layer - self.first_layer]
-    }
-
-    #[inline]
-    fn gaps_of(&self, layer: usize) -> Range<usize> {
-        let first = self.offset(self.candidates.start);
-        self.offset(layer) - first..self.offset(layer + 1) - first
-    }
-
-    /// The totals of a candidate layer; `u32::MAX` where some edge has no way.
-    pub fn totals(&self, layer: usize) -> &[u32] {
-        &self.totals[self.gaps_of(layer)]
-    }
-
-    /// The ways of a spoke to some gaps of this layer, which lies past its origin.
-    pub fn ways(&self, spoke: &Spoke, layer: usize, gaps: Range<usize>) -> impl Iterator<Item = Way> {
-        let lane = spoke.lane % LANES;
-        self.cells_of(spoke, layer)[gaps].iter().map(move |cell| Way(cell[lane]))
-    }
-
-    pub fn way(&self, spoke: &Spoke, layer: usize, gap: usize) -> Way {
-        Way(self.cells_of(spoke, layer)[gap][spoke.lane % LANES])
-    }
-
-    #[inline]
-    fn cells_of(&self, spoke: &Spoke, layer: usize) -> &[Cell] {
-        let before = if layer > spoke.origin {
-            self.offset(layer) - self.offset(spoke.origin + 1)
-        } else {
-            self.offset(spoke.origin) - self.offset(layer + 1)
-        };
-        &self.cells[spoke.table + before..]
+    pub fn window(&self, spoke: &Spoke, layer: usize) -> (Range<usize>, &[Cell]) {
+        let window = &self.windows[spoke.table + layer.abs_diff(spoke.origin) - 1];
+        (window.gaps.clone(), &self.cells[window.cells(&window.gaps)])
     }
 
     /// Carries a batch of spokes through to the last candidate layer.
     #[inline(always)]
     fn carry<S: Simd, const DOWN: bool>(&mut self, simd: S, embedding: &Embedding, batch: &mut [Spoke]) {
-        let (origin, mut shares) = (batch[0].far.layer, [0; LANES]);
+        let (origin, mut shares, mut limits) = (batch[0].far.layer, [0; LANES], [0; LANES]);
         for (lane, spoke) in batch.iter_mut().enumerate() {
-            (spoke.table, spoke.lane, spoke.origin) = (self.used, lane, origin);
+            (spoke.table, spoke.lane, spoke.origin) = (self.windows.len(), lane, origin);
             shares[lane] = embedding.tariff.weights[embedding.rules.dag.dummy(spoke.edge)];
+            limits[lane] = spoke.limit.min(DEAREST - 1) << COLUMN_BITS | LAST_COLUMN;
         }
-        let (shares, barred, last_column) = (load(simd, shares), all(simd, Way::BARRED), all(simd, LAST_COLUMN));
-        let slack = all(simd, embedding.travel.slack);
-        let per_column = all(simd, embedding.travel.per_column);
-
-        let last = if DOWN { self.candidates.end - 1 } else { self.candidates.start };
-        let (mut layer, mut previous, mut waiting) = (origin, self.used, batch.iter().peekable());
+        let (shares, limits) = (load(simd, shares), load(simd, limits));
+        let last = if DOWN { self.layers.end - 1 } else { self.layers.start };
+        let (mut layer, mut window, mut waiting) = (origin, Window::default(), batch.iter().peekable());
         while layer != last {
             let channel = &embedding.channels[if DOWN { layer } else { layer - 1 }];
             let (near, far) = if DOWN { (&channel.upper, &channel.lower) } else { (&channel.lower, &channel.upper) };
-            let slots = grown(&mut self.slots, 0..near.strands.len() + 1);
-            slots.fill([Way::BARRED; LANES]);
-            for (&slot, &cell) in near.slots.iter().zip(&self.cells[previous..self.used]) {
-                slots[slot as usize] = load(simd, slots[slot as usize]).min(load(simd, cell)).into();
-            }
+            self.slots.enter(simd, near, window.gaps.clone(), &self.cells[window.cells(&window.gaps)]);
             while let Some(spoke) = waiting.next_if(|spoke| spoke.far.layer == layer) {
-                let start = embedding.column_at(spoke.far);
-                let end = if DOWN { EdgeEnd::Upper } else { EdgeEnd::Lower };
-                slots[first_slots(embedding, near, spoke, end)].iter_mut().for_each(|slot| slot[spoke.lane] = start);
+                let slots = first_slots(embedding, near, spoke, if DOWN { EdgeEnd::Upper } else { EdgeEnd::Lower });
+                self.slots.start(slots, spoke.lane, embedding.column_at(spoke.far));
             }
-
-            // Each slot is reached from its neighbours, across the segment between.
-            let mut reached = load(simd, slots[0]);
-            for (slot, strand) in slots[1..].iter_mut().zip(&near.strands) {
-                reached = load(simd, *slot).min(reached + all(simd, self.tolls[strand.line]));
-                *slot = reached.into();
-            }
-            for (slot, strand) in slots.iter_mut().zip(&near.strands).rev() {
-                reached = load(simd, *slot).min(reached + all(simd, self.tolls[strand.line]));
-                *slot = reached.into();
-            }
-
-            // Where two lines cross, a new slot opens between them; it is reached across one of the two.
-            for index in 0..channel.swaps.len() {
-                let swap = channel.swaps[if DOWN { index } else { channel.swaps.len() - 1 - index }];
-                let (on_left, on_right) = if DOWN { (swap.right, swap.left) } else { (swap.left, swap.right) };
-                if let [left, middle, right] = &mut slots[swap.slot as usize - 1..swap.slot as usize + 2] {
-                    let from_left = load(simd, *left) + all(simd, self.tolls[on_left]);
-                    *middle = from_left.min(barred).min(load(simd, *right) + all(simd, self.tolls[on_right])).into();
-                }
-            }
-
-            // Each way goes sideways only as far as it must to be in the gap.
-            (layer, previous) = (if DOWN { layer + 1 } else { layer - 1 }, self.used);
-            self.used += far.slots.len();
-            let (cells, rooms) = (grown(&mut self.cells, previous..self.used), &embedding.sketch.rows[layer].rooms);
-            for ((cell, &slot), room) in cells.iter_mut().zip(&far.slots).zip(rooms) {
-                let way = load(simd, slots[slot as usize]);
-                let from = way & last_column;
-                let to = from.max(all(simd, room.left.into())).min(all(simd, room.right.into()));
-                let price = ((way >> COLUMN_BITS) + overshoot(from, to, slack) * per_column).min(barred >> COLUMN_BITS);
-                *cell = ((price << COLUMN_BITS) | to).into();
-            }
-            if self.candidates.contains(&layer) {
-                let gaps = self.gaps_of(layer);
-                for ((total, &cell), &room) in self.totals[gaps].iter_mut().zip(&self.cells[previous..]).zip(rooms) {
-                    let (way, wished) = (load(simd, cell), all(simd, self.wish.column_in(room)));
-                    let price = (way >> COLUMN_BITS) + overshoot(way & last_column, wished, slack) * per_column;
-                    let prices = price.min(barred >> COLUMN_BITS) * shares;
-                    *total = total.saturating_add(prices.reduce_sum());
-                }
+            self.slots.spread(simd, near, &self.tolls, limits);
+            self.slots.pass_crossings::<S, DOWN>(simd, &channel.swaps, &self.tolls, limits);
+            layer = if DOWN { layer + 1 } else { layer - 1 };
+            window = self.arrive(simd, embedding, (layer, far), limits);
+            self.slots.clear();
+            if self.layers.contains(&layer) {
+                self.add_to_totals(simd, embedding, (layer, &window), shares);
             }
             if !embedding.rules.free {
-                self.obey_rules(embedding, layer, batch, previous);
+                self.obey_rules(embedding, layer, batch, &window);
             }
+            self.windows.push(window.clone());
         }
     }
 
-    /// Rules out the gaps of a layer to which some spoke has no way, and closes those in which it may have no dummy.
-    fn obey_rules(&mut self, embedding: &Embedding, layer: usize, batch: &[Spoke], first_cell: usize) {
-        if self.candidates.contains(&layer) {
-            let gaps = self.gaps_of(layer);
-            for (total, cell) in self.totals[gaps].iter_mut().zip(&self.cells[first_cell..]) {
-                if cell[..batch.len()].iter().any(|&way| way >= Way::BARRED) {
-                    *total = u32::MAX;
-                }
-            }
+    /// Leads the ways from the slots into the gaps of a layer. Each goes sideways only as far as it must to be in its gap.
+    #[inline(always)]
+    fn arrive<S: Simd>(
+        &mut self,
+        simd: S,
+        embedding: &Embedding,
+        (layer, side): (usize, &Side),
+        limits: u32x8<S>,
+    ) -> Window {
+        let (slack, per_column) = (all(simd, embedding.travel.slack), all(simd, embedding.travel.per_column));
+        let mut window = Window { gaps: side.gaps_into(self.slots.reached()), first_cell: self.used };
+        self.used += window.gaps.len();
+        if self.cells.len() < self.used {
+            self.cells.resize(self.used, Cell::default());
         }
+        let (cells, slots) = (&mut self.cells[window.first_cell..self.used], self.slots.ways());
+        let rooms = &embedding.sketch.rows[layer].rooms[window.gaps.clone()];
+        for ((cell, &slot), room) in cells.iter_mut().zip(&side.slots[window.gaps.clone()]).zip(rooms) {
+            let way = load(simd, slots[slot as usize]);
+            let from = way & all(simd, LAST_COLUMN);
+            let to = from.max(all(simd, room.left)).min(all(simd, room.right));
+            let price = ((way >> COLUMN_BITS) + overshoot(from, to, slack) * per_column).min(all(simd, DEAREST));
+            *cell = ((price << COLUMN_BITS) | to).into();
+        }
+        let is_too_dear = |cell: &&Cell| !is_within(load(simd, **cell), limits);
+        let before = cells.iter().take_while(is_too_dear).count();
+        window.gaps.end -= cells[before..].iter().rev().take_while(is_too_dear).count();
+        (window.gaps.start, window.first_cell) = (window.gaps.start + before, window.first_cell + before);
+        window
+    }
+
+    #[inline(always)]
+    fn add_to_totals<S: Simd>(
+        &mut self,
+        simd: S,
+        embedding: &Embedding,
+        (layer, window): (usize, &Window),
+        shares: u32x8<S>,
+    ) {
+        let (slack, per_column) = (all(simd, embedding.travel.slack), all(simd, embedding.travel.per_column));
+        let (Candidate { gaps, offset }, wish) = (&mut self.candidates[layer - self.layers.start], self.wish);
+        let in_use = shares.simd_gt(all(simd, 0));
+        *gaps = common(gaps, &window.gaps);
+        let (cells, rooms) = (&self.cells[window.cells(gaps)], &embedding.sketch.rows[layer].rooms[gaps.clone()]);
+        for ((total, &cell), &room) in self.totals[*offset + gaps.start..].iter_mut().zip(cells).zip(rooms) {
+            let (way, wished) = (load(simd, cell), all(simd, wish.column_in(room)));
+            let price = (way >> COLUMN_BITS) + overshoot(way & all(simd, LAST_COLUMN), wished, slack) * per_column;
+            let is_barred = (way.simd_ge(all(simd, BARRED)) & in_use).any_true();
+            *total = if is_barred {
+                u32::MAX
+            } else {
+                total.saturating_add((price.min(all(simd, DEAREST)) * shares).reduce_sum())
+            };
+        }
+    }
+
+    /// Closes the gaps of a layer in which a spoke may have no dummy.
+    fn obey_rules(&mut self, embedding: &Embedding, layer: usize, batch: &[Spoke], window: &Window) {
         let (rules, mut cluster, mut least) = (embedding.rules, None, [0; LANES]);
-        for (gap, cell) in rules.gaps(&embedding.layers[layer]).zip(&mut self.cells[first_cell..]) {
+        let gaps = rules.gaps(&embedding.layers[layer]).skip(window.gaps.start);
+        for (cell, gap) in self.cells[window.cells(&window.gaps)].iter_mut().zip(gaps) {
             if gap.cluster != cluster {
                 cluster = gap.cluster;
                 for spoke in batch {
-                    least[spoke.lane] = if rules.may_enter(spoke.edge, cluster) { 0 } else { Way::BARRED };
+                    least[spoke.lane] = if rules.may_enter(spoke.edge, cluster) { 0 } else { BARRED };
                 }
             }
-            *cell =
-                if gap.closed { [Way::BARRED; LANES] } else { std::array::from_fn(|lane| cell[lane].max(least[lane])) };
+            *cell = if gap.closed { [BARRED; LANES] } else { std::array::from_fn(|lane| cell[lane].max(least[lane])) };
         }
     }
 }
 
-#[inline(always)]
-fn load<S: Simd>(simd: S, cell: Cell) -> u32x8<S> {
-    u32x8::simd_from(simd, cell)
-}
-
-#[inline(always)]
-fn all<S: Simd>(simd: S, value: u32) -> u32x8<S> {
-    u32x8::splat(simd, value)
-}
-
-/// By how much two columns are further apart than `slack`.
-#[inline(always)]
-fn overshoot<S: Simd>(from: u32x8<S>, to: u32x8<S>, slack: u32x8<S>) -> u32x8<S> {
-    (from.max(to) - from.min(to)).max(slack) - slack
-}
-
-#[inline(always)]
-fn grown(cells: &mut Vec<Cell>, range: Range<usize>) -> &mut [Cell] {
-    if cells.len() < range.end {
-        cells.resize(range.end, Cell::default());
-    }
-    &mut cells[range]
+/// What lies in both. Even if it is empty, it lies in `within`.
+#[inline]
+fn common(range: &Range<usize>, within: &Range<usize>) -> Range<usize> {
+    let start = range.start.max(within.start).min(within.end);
+    start..range.end.min(within.end).max(start)
 }
 
 /// The slots in which a spoke may start: it crosses none of the edges that leave from the same port.

@@ -55,8 +55,6 @@ pub(in crate::layout::layered::order) struct Tariff {
     pub(super) extents: IdVec<ItemId, Extent>,
     /// What it costs to cross each line.
     pub(super) weights: IdVec<ItemId, u32>,
-    /// The price of crossing the lightest line, for each unit of weight.
-    pub(super) least_toll: u32,
     /// The vertices that may not go to another layer.
     pub(super) keeps_layer: IdVec<VertexId, bool>,
     /// The usual distance from one layer to the next, in ticks.
@@ -107,9 +105,7 @@ impl Tariff {
         if is_thrifty {
             rows_of_twins(dag).into_iter().for_each(|twin| keeps_layer[twin] = true);
         }
-        let lines = ids::<ItemId>(dag.item_count()).filter(|&item| !dag.is_vertex(item));
         Self {
-            least_toll: lines.map(weight).min().unwrap_or(1).max(1) * PER_WEIGHT as u32,
             extents: ids(dag.item_count()).map(extent).collect(),
             weights: ids(dag.item_count()).map(weight).collect(),
             keeps_layer,
