@@ -23,10 +23,15 @@ fn each_phase_and_each_effort_helps() {
         "crossing_optimization: no",
         "effort: fast",
         "",
-        "effort: best",
     ];
     let totals = steps.map(|entries| counts(entries).iter().sum::<u64>());
     assert!(totals.is_sorted_by(|a, b| a > b), "{totals:?}");
+}
+
+#[test]
+fn the_best_effort_beats_the_usual_one() {
+    let [usual, best] = ["", "effort: best"].map(|entries| drawing(entries, &tangle(28, 0)).crossings());
+    assert!(best < usual, "{best} against {usual}");
 }
 
 #[test]

@@ -128,3 +128,17 @@ fn pairs_are_counted_where_there_are_many_of_them() {
 fn in_a_fan_even_two_parallel_edges_get_their_number() {
     assert_eq!(tallies(&Picture::sound(&source("", &(fan(40, true) + "hub>leaf3")))), [2]);
 }
+
+#[test]
+fn twigs_slant_away_from_the_hub_unless_edges_are_orthogonal() {
+    for (style, outwards, slants) in [("", true, true), ("", false, true), ("manhattan_edges: yes", true, false)] {
+        let mut picture = Picture::sound(&source(style, &fan(60, outwards)));
+        for edge in &mut picture.edges {
+            if !outwards {
+                edge.points.reverse();
+            }
+            let [.., fork, tip] = edge.points[..] else { panic!("no twig") };
+            assert_eq!((tip[1] - fork[1]) * if outwards { 1.0 } else { -1.0 } > 0.0, slants, "{style} {}", edge.name());
+        }
+    }
+}

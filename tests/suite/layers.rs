@@ -165,3 +165,16 @@ fn a_tall_graph_is_searched_in_bands_as_well_as_a_small_one() {
     let counts: Vec<u64> = drawing.phases().iter().filter_map(|phase| phase.crossings).collect();
     assert!(counts[0] == 420 && counts[counts.len() - 1] < 20, "{counts:?}");
 }
+
+#[test]
+fn controlflow_runs_every_back_edge_up_the_right_of_its_loop() {
+    let flow = "entry>h1 b1>h1 h1>a1 a1>b1 b1>h2 h2>a2 a2>b2 b2>h2 b2>h3 b3>h3 h3>a3 a3>b3 b3>exit";
+    let picture = drawn("layoutalgorithm: controlflow", flow);
+    for number in 1..=3 {
+        let back = picture.edges.iter().find(|edge| edge.name() == format!("b{number}>h{number}")).unwrap();
+        assert!(
+            back.points.iter().any(|point| point[0] > picture.item(&format!("a{number}")).area.high[0]),
+            "{number}"
+        );
+    }
+}

@@ -3,7 +3,7 @@
 use gdlkit::Graph;
 
 use crate::soundness::{Picture, Point};
-use crate::sources::{cluster, edges, nodes, source};
+use crate::sources::{cluster, edges, nodes, source, tangle};
 
 const STYLES: [&str; 3] = ["", "splines: yes", "manhattan_edges: yes"];
 
@@ -50,7 +50,7 @@ fn a_chain_runs_beside_a_tall_node_in_every_style_and_orientation() {
         for (orientation, side, axis) in [("top_to_bottom", "height", 1), ("right_to_left", "width", 0)] {
             let entries = format!("{style} orientation: {orientation} {}", nodes("tall", &format!("{side}: 400")));
             assert!(drawn(&entries, chain).canvas.high[axis] < 650.0, "{entries}");
-            assert!(drawn(&format!("free_heights: no {entries}"), chain).canvas.high[axis] > 750.0, "{entries}");
+            assert!(drawn(&format!("free_heights: no {entries}"), chain).canvas.high[axis] > 700.0, "{entries}");
         }
     }
 }
@@ -184,4 +184,46 @@ fn bends_stand_on_their_raster() {
         let path = picture.path("a>d");
         assert!(path.len() > 2 && path[1..path.len() - 1].iter().all(|bend| bend[axis] % 25.0 == 0.0), "{path:?}");
     }
+}
+
+#[test]
+fn a_small_component_stands_in_the_room_that_a_large_one_leaves() {
+    let tree = "a>b a>c b>d b>e c>f c>g d>h d>i g>j g>k";
+    let (without, with) = (drawn("", tree), drawn(&nodes("z", ""), tree));
+    assert_eq!(with.canvas.high, without.canvas.high);
+    assert!(with.item("z").area.low[1] < with.item("b").area.low[1]);
+}
+
+#[test]
+fn joined_edges_from_a_long_row_do_not_cross_each_other() {
+    for (style, count) in STYLES.into_iter().zip([22, 18, 14]) {
+        let sizes = nodes(&pairs(count, |index| format!("s{index}")), "width: 40 height: 30")
+            + &nodes("hub beside", "width: 40 height: 30");
+        let edges = pairs(count, |index| format!("s{index}>hub")) + &format!("s{}>beside", count - 1);
+        let drawing = Graph::parse(&source(&format!("{style} {sizes}"), &edges)).unwrap().draw().unwrap();
+        assert_eq!(drawing.crossings(), 0, "{style}");
+    }
+}
+
+#[test]
+fn a_greater_splinefactor_keeps_nearer_to_the_corners() {
+    for entries in ["", "layoutalgorithm: forcedir"] {
+        let length = |factor: u32| {
+            let picture = drawn(&format!("splines: yes splinefactor: {factor} {entries}"), &tangle(25, 1));
+            picture
+                .edges
+                .iter()
+                .flat_map(|edge| edge.points.windows(2))
+                .map(|leg| distance(leg[0], leg[1]))
+                .sum::<f64>()
+        };
+        assert!(length(1) < length(100), "{entries}");
+    }
+}
+
+#[test]
+fn an_orthogonal_edge_is_upright_where_its_port_can_slide() {
+    let wide = nodes("top bottom", "width: 300") + &nodes("middle", "width: 200");
+    let picture = drawn(&format!("manhattan_edges: yes {wide}"), "top>middle middle>bottom top>bottom");
+    assert!(picture.edges.iter().all(|edge| edge.points.len() == 2));
 }

@@ -92,3 +92,17 @@ fn windows_keep_the_constraints_that_pass_them_by() {
         assert!(cost(&constraints, &values).is_some_and(|after| after < before));
     }
 }
+
+#[test]
+fn stretches_share_the_slack_of_the_constraints_that_pass_them() {
+    let (mut constraints, mut values) = staircase(17_000);
+    let (first, last) = (Variable::new(0), Variable::new(values.len() - 2));
+    let length = (values[last] - values[first]) / 2;
+    constraints.push(Constraint::at_least(first, last, length, 0));
+    let sequence: Vec<Variable> = values.ids().collect();
+    assert_eq!(Stretches::new(&constraints, &sequence).map(|stretches| stretches.count()), Some(4));
+    minimize(&constraints, &mut values, Goal { steps_per_constraint: 500, centered: false }, |each, _| {
+        each.index() as i64
+    });
+    assert!(cost(&constraints, &values).is_some_and(|cost| cost < 2 * length + length / 50));
+}

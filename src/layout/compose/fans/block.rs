@@ -68,13 +68,12 @@ impl Block {
     pub fn corners(&self, hub: usize, side: Compass, seat: &Seat) -> Vec<Point> {
         let (inlet, x) = (self.inlets[hub], seat.forks[hub].trunk_x);
         let (turn_off, fork) = (Point::new(x, inlet.stem_y), Point::new(x, seat.bounds.center().y));
-        let comes_from = match side {
-            Compass::North if x == inlet.trunk_x => 0.0,
-            Compass::South if x == inlet.trunk_x => self.size.height,
-            _ => inlet.stem_y,
-        };
-        let rise = seat.forks[hub].rise.min(((fork.y - comes_from).abs() - MARGIN).max(0.0));
-        let fork = Point::new(x, fork.y + rise.copysign(comes_from - fork.y));
+        let entry_y = if x == inlet.trunk_x { self.entry(hub, side).y } else { inlet.stem_y };
+        // The corner at the stem must stay the same for all the edges of a trunk.
+        let passes_stem = inlet.stem_y > 0.0 && (entry_y - inlet.stem_y) * (fork.y - inlet.stem_y) <= 0.0;
+        let (start, kept) = if passes_stem { (inlet.stem_y, 2.0 * FORK) } else { (entry_y, MARGIN) };
+        let rise = seat.forks[hub].rise.min(((fork.y - start).abs() - kept).max(0.0));
+        let fork = Point::new(x, fork.y + rise.copysign(start - fork.y));
         match side {
             Compass::West | Compass::East => vec![turn_off, fork],
             _ if x == inlet.trunk_x => vec![fork],
