@@ -79,8 +79,8 @@ impl Budget {
                 doublings: 5,
                 passes: 3,
                 steps: 8 * normal.steps,
-                restarts: if layers_grow { 16 } else { 400 },
-                restart_steps: 400_000_000,
+                restarts: if layers_grow { 32 } else { 400 },
+                restart_steps: if layers_grow { 800_000_000 } else { 400_000_000 },
                 ..normal
             },
         }

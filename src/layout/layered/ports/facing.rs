@@ -10,7 +10,7 @@ use crate::layout::layered::lanes::Kin;
 use crate::support::geometry::Point;
 
 /// Lines that part at less than this angle, in radians, look like one thick line for a long way.
-pub(in crate::layout) const NARROW_ANGLE: f64 = 0.05;
+pub(in crate::layout) const NARROW_ANGLE: f64 = 0.045;
 /// The room for a plain line, and for an arrowhead as a share of its length.
 const LINE_ROOM: f64 = 6.0;
 const HEAD_ROOM: f64 = 0.9;

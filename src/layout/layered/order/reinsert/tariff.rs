@@ -20,7 +20,7 @@ const MOST_PRIORITY: u32 = 100;
 const DETOUR: f64 = 500.0;
 const DETOUR_GAPS: f64 = 5.0;
 /// Where crossings matter more than the rest of the picture, one is worth this many times as much.
-const LAVISH: f64 = 10.0;
+const LAVISH: f64 = 20.0;
 /// An orthogonal edge that goes round has no more bends than one that goes across, and so may go further.
 const ORTHOGONAL_WORTH: f64 = 4.0;
 /// A curve is easier to follow round than a polyline.

@@ -13,8 +13,9 @@ use crate::model::settings::Effort;
 use crate::support::index::Id;
 use crate::support::sets::Sets;
 
-/// A link of a chain outweighs other edges, so that the chain stays straight where an edge skips part of it.
-const CHAIN_EDGE: i64 = 14;
+/// A link of a chain outweighs another edge and the width together, so that the chain stays straight where an edge skips
+/// part of it. It yields to an edge of twice its priority.
+const CHAIN_EDGE: i64 = 23;
 const EDGE: i64 = 12;
 /// A node with more edges at one side is a hub, and no part of a chain.
 const MOST_CHAIN_DEGREE: usize = 8;
@@ -27,8 +28,8 @@ const FORCED_EDGE: i64 = 32;
 const AFTER_CORNER: i64 = 44;
 /// Between two dummies, where a long edge is not rigid.
 const JOINT: i64 = 40;
-/// The width of the picture, which must not outweigh a link of a chain.
-const NARROWING: i64 = 12;
+/// Each pixel of the picture's width.
+const NARROWING: i64 = 10;
 const CENTERING: i64 = 20;
 /// A cluster holds together against the edges that leave it, but not at the cost of bending a chain inside.
 const CLUSTER: i64 = 36;

@@ -15,7 +15,7 @@ use crate::support::index::IdVec;
 /// A channel whose segments run `width` across on average is this many times its square root high.
 const STEEPNESS: f64 = 2.0;
 /// While it is at most this many layer gaps high, it grows faster: the lines then bend less round the nodes they pass.
-const EARLY_GROWTH: f64 = 1.6;
+const EARLY_GROWTH: f64 = 1.5;
 const EARLY_STEEPNESS: f64 = 6.5;
 /// The height that a channel gets for each of the segments that pass one x in one direction.
 const LINE_ROOM: f64 = 5.0;

@@ -14,7 +14,7 @@ use crate::support::geometry::Point;
 use crate::support::index::IdVec;
 
 /// A branch leaves at the angle with this tangent, if its way is free.
-const BRANCH_SLOPE: f64 = 0.22;
+const BRANCH_SLOPE: f64 = 0.3;
 /// Where its way is not free, a branch tries again at this share of the distance.
 const RETREAT: f64 = 0.6;
 /// Branches that would start closer than this start at one point.
