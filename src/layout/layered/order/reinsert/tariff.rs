@@ -28,6 +28,8 @@ const SPLINE_WORTH: f64 = 1.25;
 /// A picture that has grown to this many times its first area pays this many times as much for any more.
 const TOLERATED_GROWTH: f32 = 1.8;
 const SPRAWL: f32 = 12.0;
+/// A small picture has little area to pay for. So to grow by its first area once more also costs this many crossings.
+const SPRAWL_CROSSINGS: f32 = 60.0;
 /// A layer of labels adds this share of a layer gap.
 const LABEL_GAP_SHARE: f64 = 0.5;
 /// A strip of picture as high as a layer costs this share of an edge that runs along it.
@@ -125,9 +127,12 @@ impl Tariff {
     pub(super) fn of_sprawl(&self, size: SketchSize, first: SketchSize) -> f32 {
         // Many narrow layers never stand exactly over each other, so they save only part of the width.
         let width = size.width.max((size.width * first.width).sqrt());
-        let tolerated = TOLERATED_GROWTH * first.width * (first.height - self.layer_gap);
-        let excess = (width * (size.height - self.layer_gap) - tolerated).max(0.0);
-        if self.is_thrifty { self.of_area(excess) * SPRAWL } else { 0.0 }
+        let first_area = first.width * (first.height - self.layer_gap);
+        let excess = (width * (size.height - self.layer_gap) - TOLERATED_GROWTH * first_area).max(0.0);
+        if !self.is_thrifty || excess == 0.0 {
+            return 0.0;
+        }
+        self.of_area(excess) * SPRAWL + excess / first_area * SPRAWL_CROSSINGS * CROSSING as f32
     }
 
     /// The price of this many square ticks.

@@ -29,7 +29,7 @@ const AFTER_CORNER: i64 = 44;
 /// Between two dummies, where a long edge is not rigid.
 const JOINT: i64 = 40;
 /// Each pixel of the picture's width.
-const NARROWING: i64 = 10;
+const NARROWING: i64 = 9;
 const CENTERING: i64 = 20;
 /// A cluster holds together against the edges that leave it, but not at the cost of bending a chain inside.
 const CLUSTER: i64 = 36;
@@ -141,7 +141,7 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
                     |shift: i64, weight: i64| Constraint::near(block[node], block[segment.nodes.lower], shift, weight);
                 // Where a port can slide, an edge is upright at any place within that play, and only a little better
                 // in the middle.
-                match play(measured, &sliding, id) {
+                match play(measured, &sliding, id, edge) {
                     [0, 0] => constraints.push(near(shift, weight)),
                     [least, most] => {
                         let outer = weight * PLAY_PERCENT / 200;
@@ -190,9 +190,10 @@ fn upright_shift(measured: &MeasuredGraph, segment: SegmentId, edge: DagEdgeId) 
 }
 
 /// By how much less and more than its upright shift a segment may be off, if the port with more room slides.
-fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId) -> [i64; 2] {
+fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId, edge: DagEdgeId) -> [i64; 2] {
     let lanes = &measured.lanes;
-    if lanes.options.has_taut_edges() {
+    // The nodes of a chain look best with their centres in line.
+    if lanes.options.has_taut_edges() || is_link_of_chain(lanes, edge) {
         return [0; 2];
     }
     let [[upper_left, upper_right], [lower_left, lower_right]] =
@@ -206,10 +207,11 @@ fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId) -> [i64
 
 /// Whether an edge is the only short one at both its ends.
 fn is_link_of_chain(lanes: &LaneGraph, edge: DagEdgeId) -> bool {
-    BOTH_ENDS.into_iter().all(|end| {
-        let others = lanes.dag.edges_at(lanes.dag.edges[edge].end(end), end);
-        others.len() <= MOST_CHAIN_DEGREE && others.iter().all(|&other| other == edge || !is_short(lanes, other))
-    })
+    is_short(lanes, edge)
+        && BOTH_ENDS.into_iter().all(|end| {
+            let others = lanes.dag.edges_at(lanes.dag.edges[edge].end(end), end);
+            others.len() <= MOST_CHAIN_DEGREE && others.iter().all(|&other| other == edge || !is_short(lanes, other))
+        })
 }
 
 fn weight(lanes: &LaneGraph, segment: &LaneSegment, id: DagEdgeId) -> i64 {
@@ -223,7 +225,7 @@ fn weight(lanes: &LaneGraph, segment: &LaneSegment, id: DagEdgeId) -> i64 {
         _ if roles.iter().any(|role| matches!(role, Some(Role::Corner { .. }))) => AFTER_CORNER,
         _ if roles == [None; 2] => JOINT,
         _ if is_short(lanes, id) && upper.is_some() && upper == lower => IN_CLUSTER,
-        _ if is_short(lanes, id) && is_link_of_chain(lanes, id) => CHAIN_EDGE,
+        _ if is_link_of_chain(lanes, id) => CHAIN_EDGE,
         _ if is_short(lanes, id) => EDGE,
         Straightness::Forced => FORCED_EDGE,
         Straightness::Favored => FAVORED_EDGE,

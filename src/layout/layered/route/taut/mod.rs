@@ -7,10 +7,12 @@
 //! 3. `funnel` finds the shortest way through a corridor (Lee and Preparata, 1984).
 //! 4. The lines now lie in another order at some corners, since crossings have moved; so steps 2 and 3 run again.
 //! 5. `ends` puts the ports where the outlines face the lines, and `zip` joins those that share a port.
+//! 6. `hop` makes the flattest crossings steeper.
 
 mod corridor;
 mod ends;
 mod funnel;
+mod hop;
 mod sweep;
 mod walls;
 mod zip;
@@ -40,6 +42,7 @@ pub(super) fn pull(placed: &PlacedGraph, routes: &Routes, lines: &mut Lines) -> 
     // The points at which lines part would not lie on the raster.
     if options.bend_raster <= 1 {
         zip::join(placed, &sweep.corridors, &bundles, &sweep.trunk_ends, lines);
+        hop::over_upright_lines(&placed.lanes, &sweep.corridors, lines);
     }
     sweep.corridors
 }
