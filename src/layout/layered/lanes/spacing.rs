@@ -8,7 +8,7 @@ use crate::support::geometry::Point;
 const STEM_SPARE: f64 = 3.0;
 const CURVED_STEM_SPARE: f64 = 8.0;
 /// The clearance of a line from a node, along and across the layers. A curve has more, to cut its corners in.
-const CLEARANCE: Point = Point::new(7.5, 5.0);
+const CLEARANCE: Point = Point::new(7.0, 5.0);
 const CURVE_CLEARANCE: Point = Point::new(9.5, 6.0);
 /// At a corner, lanes are this share of the edge gap wide, but no narrower than this for it.
 const CORNER_LANE: f64 = 0.8;

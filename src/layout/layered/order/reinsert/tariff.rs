@@ -23,13 +23,11 @@ const DETOUR_GAPS: f64 = 5.0;
 const LAVISH: f64 = 20.0;
 /// An orthogonal edge that goes round has no more bends than one that goes across, and so may go further.
 const ORTHOGONAL_WORTH: f64 = 4.0;
-/// A curve is easier to follow round than a polyline.
-const SPLINE_WORTH: f64 = 1.25;
 /// A picture that has grown to this many times its first area pays this many times as much for any more.
-const TOLERATED_GROWTH: f32 = 1.8;
+const TOLERATED_GROWTH: f32 = 2.0;
 const SPRAWL: f32 = 12.0;
 /// A small picture has little area to pay for. So to grow by its first area once more also costs this many crossings.
-const SPRAWL_CROSSINGS: f32 = 60.0;
+const SPRAWL_CROSSINGS: f32 = 40.0;
 /// A layer of labels adds this share of a layer gap.
 const LABEL_GAP_SHARE: f64 = 0.5;
 /// A strip of picture as high as a layer costs this share of an edge that runs along it.
@@ -80,8 +78,7 @@ impl Tariff {
         let worth = match options.edge_style {
             _ if !is_thrifty => LAVISH,
             EdgeStyle::Orthogonal => ORTHOGONAL_WORTH,
-            EdgeStyle::Spline => SPLINE_WORTH,
-            EdgeStyle::Polyline => 1.0,
+            EdgeStyle::Polyline | EdgeStyle::Spline => 1.0,
         };
         let detour = (DETOUR + DETOUR_GAPS * options.layer_gap) * worth;
         let ticks = |pixels: f64| (pixels / detour) as f32 * TICKS_PER_CROSSING;

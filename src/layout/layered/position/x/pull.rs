@@ -21,6 +21,8 @@ const EDGE: i64 = 12;
 const MOST_CHAIN_DEGREE: usize = 8;
 /// Where a port can slide, this percentage of its edge's pull ends as soon as the edge can be upright.
 const PLAY_PERCENT: i64 = 84;
+/// Nodes that stand out of line by less look misplaced.
+const LEAST_PLAY: f64 = 12.0;
 /// Where straightness is favoured or forced, a long edge prefers to be upright at its ends too.
 const FAVORED_EDGE: i64 = 13;
 const FORCED_EDGE: i64 = 32;
@@ -141,7 +143,7 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
                     |shift: i64, weight: i64| Constraint::near(block[node], block[segment.nodes.lower], shift, weight);
                 // Where a port can slide, an edge is upright at any place within that play, and only a little better
                 // in the middle.
-                match play(measured, &sliding, id, edge) {
+                match play(measured, &sliding, id) {
                     [0, 0] => constraints.push(near(shift, weight)),
                     [least, most] => {
                         let outer = weight * PLAY_PERCENT / 200;
@@ -190,14 +192,14 @@ fn upright_shift(measured: &MeasuredGraph, segment: SegmentId, edge: DagEdgeId) 
 }
 
 /// By how much less and more than its upright shift a segment may be off, if the port with more room slides.
-fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId, edge: DagEdgeId) -> [i64; 2] {
+fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId) -> [i64; 2] {
     let lanes = &measured.lanes;
-    // The nodes of a chain look best with their centres in line.
-    if lanes.options.has_taut_edges() || is_link_of_chain(lanes, edge) {
+    if lanes.options.has_taut_edges() {
         return [0; 2];
     }
-    let [[upper_left, upper_right], [lower_left, lower_right]] =
-        BOTH_ENDS.map(|end| sliding.room(lanes, &measured.ports, segment, end).map(|room| room as i64));
+    let [[upper_left, upper_right], [lower_left, lower_right]] = BOTH_ENDS.map(|end| {
+        sliding.room(lanes, &measured.ports, segment, end).map(|room| if room < LEAST_PLAY { 0 } else { room as i64 })
+    });
     if upper_left + upper_right >= lower_left + lower_right {
         [-upper_left, upper_right]
     } else {
