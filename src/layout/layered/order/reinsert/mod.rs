@@ -20,13 +20,13 @@
 //!    to; it moves sideways just enough to be in the gap, and pays for that.
 //!
 //! This takes O(segments + crossings), not O(width squared), and the swaps are kept from move to move ([`channel`],
-//! [`slots`]).
-//! Spokes from below go through the same steps upside down. The vertex's own lines have a toll of 0, which is as good
-//! as taking them out. A way that costs far more than its spoke does now is not followed, so the work stays near the
-//! spokes however wide the layers are. The price of a gap is the sum of the spokes' ways to it ([`tables`]), and of what the vertex pays
-//! for the layer ([`mover`]). If the best gap beats the present price, each spoke is walked back through its table ([`step`]), and
-//! the gaps found on a layer are handed to the spokes from left to right, so that they never cross each other
-//! ([`reroute`]).
+//! [`slots`]). Spokes from below go through the same steps upside down. The vertex's own lines have a toll of 0, which
+//! is as good as taking them out. A way that costs far more than its spoke does now is not followed, so the work stays
+//! near the spokes however wide the layers are.
+//!
+//! The price of a gap is the sum of the spokes' ways to it ([`tables`]), and of what the vertex pays for the layer
+//! ([`mover`]). If the best gap beats the present price, each spoke is walked back through its table ([`step`]), and the
+//! gaps found on a layer are handed to the spokes from left to right, so that they never cross each other ([`reroute`]).
 //!
 //! # The search
 //!
