@@ -227,3 +227,9 @@ fn an_orthogonal_edge_is_upright_where_its_port_can_slide() {
     let picture = drawn(&format!("manhattan_edges: yes {wide}"), "top>middle middle>bottom top>bottom");
     assert!(picture.edges.iter().all(|edge| edge.points.len() == 2));
 }
+
+#[test]
+fn the_two_edges_of_a_short_cycle_stand_well_apart() {
+    let picture = drawn(&nodes("a b", "width: 120"), "a>b b>a");
+    assert!((picture.path("a>b")[0][0] - picture.path("b>a")[1][0]).abs() >= 12.0);
+}

@@ -10,6 +10,7 @@ const CURVED_STEM_SPARE: f64 = 8.0;
 /// The clearance of a line from a node, along and across the layers. A curve has more, to cut its corners in.
 const CLEARANCE: Point = Point::new(7.0, 5.0);
 const CURVE_CLEARANCE: Point = Point::new(9.5, 6.0);
+const CLEARANCE_PER_WIDTH: f64 = 0.08;
 /// At a corner, lanes are this share of the edge gap wide, but no narrower than this for it.
 const CORNER_LANE: f64 = 0.8;
 const LEAST_CORNER_LANE: f64 = 6.0;
@@ -23,7 +24,9 @@ impl Options {
 
     /// Between a node and a dummy: a little more than between two dummies.
     pub(in crate::layout) fn gap_beside_node(&self) -> f64 {
-        self.edge_gap.max((self.node_gap * 0.7).min(self.edge_gap + 6.0))
+        // An upright line close to a box reads as part of its outline.
+        let (share, most_spare) = if self.edge_style == EdgeStyle::Orthogonal { (0.9, 8.0) } else { (0.7, 6.0) };
+        self.edge_gap.max((self.node_gap * share).min(self.edge_gap + most_spare))
     }
 
     /// Between two taut edges that bend round one corner. The narrower their lanes, the less the outer one bends.
@@ -43,7 +46,17 @@ impl Options {
     /// How far a taut edge stays from a node. It is less than the dummies have, so that an edge can pass at a slant.
     pub(in crate::layout) fn clearance(&self) -> Point {
         let usual = if self.edge_style == EdgeStyle::Spline { CURVE_CLEARANCE } else { CLEARANCE };
-        Point::new(usual.x.min(self.gap_beside_node() * 0.75), usual.y.min(self.layer_gap / 5.0))
+        Point::new(usual.x.min(self.widest_clearance()), usual.y.min(self.layer_gap / 5.0))
+    }
+
+    /// The same for a node this wide. A large one is seen from further away, where a small gap does not show.
+    pub(in crate::layout) fn clearance_of(&self, width: f64) -> Point {
+        let usual = self.clearance();
+        Point::new((width * CLEARANCE_PER_WIDTH).min(self.widest_clearance()).max(usual.x), usual.y)
+    }
+
+    fn widest_clearance(&self) -> f64 {
+        self.gap_beside_node() * 0.75
     }
 
     /// How far edges that share an arrowhead run as one before it.

@@ -14,6 +14,8 @@ pub(in crate::layout) const NARROW_ANGLE: f64 = 0.045;
 /// The room for a plain line, and for an arrowhead as a share of its length.
 const LINE_ROOM: f64 = 6.0;
 const HEAD_ROOM: f64 = 0.9;
+/// Where the rim allows it, edges of opposite directions stand this many times as far apart, to be seen as two.
+const TWO_WAY_ROOM: f64 = 1.9;
 /// A line that meets the outline more flatly than this gets no more room along it.
 const LEAST_STEEPNESS: f64 = 0.5;
 /// An upright edge lets the others move, since it would be seen to be askew.
@@ -42,6 +44,7 @@ struct Bundle {
     place: f64,
     limits: [f64; 2],
     room: f64,
+    has_head: bool,
     /// How hard it holds on to its place.
     weight: f64,
 }
@@ -62,7 +65,7 @@ pub(in crate::layout) fn spread(rim: &Rim, approaches: &mut [Approach]) -> Vec<R
         bundles = bundle(rim, approaches, &angles, forced_angle);
     }
     let squeezes = std::iter::successors(Some(1.0), |squeeze| Some(squeeze * 0.9)).take(80);
-    let squeeze = squeezes.into_iter().find(|&squeeze| fits(&bundles, squeeze)).unwrap_or(0.0);
+    let squeeze = [TWO_WAY_ROOM].into_iter().chain(squeezes).find(|&squeeze| fits(&bundles, squeeze)).unwrap_or(0.0);
     push_apart(&mut bundles, squeeze);
     for bundle in &bundles {
         approaches[bundle.members.clone()].iter_mut().for_each(|approach| approach.place = bundle.place);
@@ -90,6 +93,7 @@ fn bundle(rim: &Rim, approaches: &[Approach], angles: &[f64], forced_angle: f64)
         first = members.end;
         bundles.push(Bundle {
             members,
+            has_head: middle.head > 0.0,
             place: middle.place,
             limits: middle.limits,
             weight: if (rim.point(middle.place).x - middle.towards.x).abs() < 1e-6 { UPRIGHT_WEIGHT } else { 1.0 },
@@ -99,7 +103,9 @@ fn bundle(rim: &Rim, approaches: &[Approach], angles: &[f64], forced_angle: f64)
     bundles
 }
 
+/// A `squeeze` above 1 holds only between an edge that comes and one that goes.
 fn distance(pair: &[Bundle], squeeze: f64) -> f64 {
+    let squeeze = if pair[0].has_head == pair[1].has_head { squeeze.min(1.0) } else { squeeze };
     (pair[0].room + pair[1].room) / 2.0 * squeeze
 }
 

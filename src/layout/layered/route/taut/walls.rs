@@ -102,6 +102,7 @@ impl<'a> Walls<'a> {
                     let spec = lanes.graph.node(vertex);
                     let share = if spec.shape == Shape::Box { 1.0 } else { ROUND_CLEARANCE };
                     let bounds = Rect::around(placed.center(node), lanes.graph.turn.size(spec.room()));
+                    let clearance = lanes.options.clearance_of(bounds.width);
                     self.add(bounds, Point::new(clearance.x * share, clearance.y * share), Owner::Vertex(vertex));
                 }
                 Some((vertex, Role::UTurn)) => self.add(self.room(node), clearance, Owner::Vertex(vertex)),
