@@ -28,6 +28,8 @@ pub(super) struct Budget {
     /// The most further runs, and the steps that they may take together.
     pub restarts: usize,
     pub restart_steps: usize,
+    /// The most runs that go on from the best order, out of the same steps.
+    pub sequels: usize,
     /// The order comes from an earlier layout, and nothing is left to chance.
     pub keeps_still: bool,
 }
@@ -35,7 +37,7 @@ pub(super) struct Budget {
 impl Budget {
     /// For a search that mends an earlier order: no new layers, and no other starts.
     pub fn still(self) -> Self {
-        Self { doublings: 0, passes: STILL_PASSES, restarts: 0, keeps_still: true, ..self }
+        Self { doublings: 0, passes: STILL_PASSES, restarts: 0, sequels: 0, keeps_still: true, ..self }
     }
 
     /// For a proper graph of this `size`. Where no layer can be added, restarts are all that helps, and get more.
@@ -56,6 +58,7 @@ impl Budget {
             steps: (300 * size).max(800_000_000),
             restarts: if layers_grow { 4 } else { 12 },
             restart_steps: if layers_grow { 300_000 } else { 20_000_000 },
+            sequels: 0,
             keeps_still: false,
         };
         match options.effort {
@@ -79,8 +82,9 @@ impl Budget {
                 doublings: 5,
                 passes: 3,
                 steps: 8 * normal.steps,
-                restarts: if layers_grow { 32 } else { 400 },
-                restart_steps: if layers_grow { 800_000_000 } else { 400_000_000 },
+                restarts: if layers_grow { 24 } else { 400 },
+                sequels: 12,
+                restart_steps: if layers_grow { 600_000_000 } else { 400_000_000 },
                 ..normal
             },
         }

@@ -183,6 +183,16 @@ fn reinsert_with_restarts(order: &Permutation, budget: &Budget) -> Layers {
             if wave.len() > 1 { wave.par_iter().map(restart).collect() } else { wave.iter().map(restart).collect() };
         best = outcomes.into_iter().fold(best, |best, other| if other.price < best.price { other } else { best });
     }
+    // The noise of another run shakes the best order out of its local minimum, and mostly keeps what is good in it.
+    for number in (1..).take(budget.sequels.min(budget.restart_steps / steps)) {
+        if !best.has_crossings || rules.graph.options.cancel.is_set() {
+            break;
+        }
+        let sequel = reinsert::improve(rules, &tariff, best.layers.clone(), seed.wrapping_add(number << 48), budget);
+        if sequel.price < best.price {
+            best = sequel;
+        }
+    }
     best.layers
 }
 
