@@ -40,7 +40,8 @@ pub fn sweeps(bench: &Bench) -> Outcome {
             for size in (0..=DOUBLINGS).map(|doubling| bench.scaled(family.first_size).max(NODES_PER_BLOCK) << doubling)
             {
                 let folder = folder_of(family.language, [(family.source)(size)])?;
-                let cost = bench.gdlkit(folder.path(), &[&["-T", "json"], flags].concat())?;
+                let cost =
+                    bench.gdlkit(folder.path(), &[&["-T", "json", "--from", family.language], flags].concat())?;
                 let layout: Value = serde_json::from_str(&fs::read_to_string(folder.path().join("0.json"))?)?;
                 let area =
                     layout["width"].as_f64().zip(layout["height"].as_f64()).map(|(width, height)| width * height);

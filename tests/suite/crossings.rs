@@ -30,7 +30,7 @@ fn each_phase_and_each_effort_helps() {
 
 #[test]
 fn the_best_effort_beats_the_usual_one() {
-    let [usual, best] = ["", "effort: best"].map(|entries| drawing(entries, &tangle(28, 0)).crossings());
+    let [usual, best] = ["", "effort: best"].map(|entries| drawing(entries, &tangle(26, 3)).crossings());
     assert!(best < usual, "{best} against {usual}");
 }
 

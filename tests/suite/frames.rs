@@ -3,7 +3,7 @@
 use gdlkit::Graph;
 
 use crate::soundness::Picture;
-use crate::sources::{cluster, nodes, source};
+use crate::sources::{cluster, edges, nodes, source};
 
 #[test]
 fn edges_meet_frames_at_top_and_bottom() {
@@ -87,4 +87,16 @@ fn frames_on_a_cycle_are_stacked_and_not_interlocked() {
 fn a_chain_in_a_frame_is_upright_beside_the_edges_of_the_frame() {
     let picture = Picture::sound(&source(&cluster("s", &nodes("x y z", "")), "a>s x>y y>z s>b"));
     assert!(["y", "z"].iter().all(|title| picture.center(title)[0] == picture.center("x")[0]));
+}
+
+#[test]
+fn a_long_row_of_edges_from_frames_keeps_the_flow_to_its_end() {
+    const FRAMES: usize = 6000;
+    let frames: String =
+        (0..FRAMES).map(|index| cluster(&format!("s{index}"), &nodes(&format!("n{index}"), ""))).collect();
+    let pairs: String = (1..FRAMES).map(|index| format!("s{index}>s{} ", index - 1)).collect();
+    let source = format!("graph: {{ effort: fast {frames} {} }}", edges("edge", &pairs, ""));
+    let drawing = Graph::parse(&source).unwrap().draw().unwrap();
+    let tops: Vec<f64> = (0..FRAMES).map(|index| drawing.node_bounds(&format!("n{index}")).unwrap().y).collect();
+    assert!(tops.is_sorted_by(|a, b| a > b));
 }

@@ -64,8 +64,10 @@ pub(in crate::layout) fn spread(rim: &Rim, approaches: &mut [Approach]) -> Vec<R
         forced_angle = if forced_angle == 0.0 { NARROW_ANGLE / 2.0 } else { forced_angle * 1.5 };
         bundles = bundle(rim, approaches, &angles, forced_angle);
     }
+    // On a rim that is only just long enough, an upright edge would be pushed askew.
+    let roomy = fits(&bundles, 2.0 * TWO_WAY_ROOM).then_some(TWO_WAY_ROOM);
     let squeezes = std::iter::successors(Some(1.0), |squeeze| Some(squeeze * 0.9)).take(80);
-    let squeeze = [TWO_WAY_ROOM].into_iter().chain(squeezes).find(|&squeeze| fits(&bundles, squeeze)).unwrap_or(0.0);
+    let squeeze = roomy.into_iter().chain(squeezes).find(|&squeeze| fits(&bundles, squeeze)).unwrap_or(0.0);
     push_apart(&mut bundles, squeeze);
     for bundle in &bundles {
         approaches[bundle.members.clone()].iter_mut().for_each(|approach| approach.place = bundle.place);

@@ -92,9 +92,10 @@ pub(super) fn constrain(variables: &Variables, edges: &[DirectedEdge], constrain
     }
     constraints.extend(holding_constraints(variables));
     let mut ports = Ports { variables: graph.vertices.map(|_| None), loose: Vec::new() };
-    let mut acyclic = None;
-    for &edge in edges.iter().filter(|&&edge| variables.ends_at_cluster(edge)) {
-        let acyclic = acyclic.get_or_insert_with(|| GrowingDag::new(variables.count(), constraints));
+    let (at_clusters, mut acyclic) = (edges.iter().copied().filter(|&edge| variables.ends_at_cluster(edge)), None);
+    for edge in at_clusters.clone() {
+        let coming = at_clusters.clone().map(|edge| variables.constraint(edge));
+        let acyclic = acyclic.get_or_insert_with(|| GrowingDag::new(variables.count(), constraints, coming));
         let way = [edge, edge.reversed()].into_iter().find(|&way| acyclic.add_unless_cycle(variables.constraint(way)));
         let DirectedEdge { upper, lower, .. } = way.unwrap_or(edge);
         for (port, end, other_end) in [(upper, EdgeEnd::Upper, lower), (lower, EdgeEnd::Lower, upper)] {
@@ -138,22 +139,29 @@ impl Ports {
 /// An acyclic graph that takes further arcs.
 struct GrowingDag {
     leaving: IdVec<Variable, Vec<Variable>>,
+    /// The strongly connected components if all arcs were taken. A cycle lies within one, and so does every search.
+    component: IdVec<Variable, Variable>,
     seen_in: IdVec<Variable, u32>,
     search: u32,
     steps: usize,
 }
 
 impl GrowingDag {
-    fn new(count: usize, arcs: &[Constraint]) -> Self {
+    /// Later it takes only the `coming` arcs, and the reverses of those that it refuses.
+    fn new(count: usize, arcs: &[Constraint], coming: impl Iterator<Item = Constraint>) -> Self {
+        let component = cycles::components(count, &arcs.iter().copied().chain(coming).collect::<Vec<_>>());
         let mut leaving = IdVec::filled(Vec::new(), count);
         arcs.iter().for_each(|arc| leaving[arc.from].push(arc.to));
-        Self { leaving, seen_in: IdVec::filled(0, count), search: 0, steps: 0 }
+        Self { leaving, component, seen_in: IdVec::filled(0, count), search: 0, steps: 0 }
     }
 
     fn add_unless_cycle(&mut self, Constraint { from, to, .. }: Constraint) -> bool {
         self.search += 1;
         let mut open = vec![to];
         while let Some(variable) = open.pop() {
+            if self.component[variable] != self.component[from] {
+                continue;
+            }
             if variable == from || self.steps > SEARCH_STEPS {
                 return false;
             }
