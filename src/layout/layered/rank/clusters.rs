@@ -94,7 +94,7 @@ pub(super) fn constrain(variables: &Variables, edges: &[DirectedEdge], constrain
     let mut ports = Ports { variables: graph.vertices.map(|_| None), loose: Vec::new() };
     let (at_clusters, mut acyclic) = (edges.iter().copied().filter(|&edge| variables.ends_at_cluster(edge)), None);
     for edge in at_clusters.clone() {
-        let coming = at_clusters.clone().map(|edge| variables.constraint(edge));
+        let coming = at_clusters.clone().map(|edge| [edge, edge.reversed()].map(|way| variables.constraint(way)));
         let acyclic = acyclic.get_or_insert_with(|| GrowingDag::new(variables.count(), constraints, coming));
         let way = [edge, edge.reversed()].into_iter().find(|&way| acyclic.add_unless_cycle(variables.constraint(way)));
         let DirectedEdge { upper, lower, .. } = way.unwrap_or(edge);
@@ -136,10 +136,31 @@ impl Ports {
     }
 }
 
+/// The strongly connected components of `arcs`, the first of each pair, and the second where the first is on a cycle.
+fn possible_components(
+    count: usize,
+    arcs: &[Constraint],
+    mut pairs: Vec<[Constraint; 2]>,
+) -> IdVec<Variable, Variable> {
+    /// A second arc can close further cycles. After this many rounds of that, all second arcs count.
+    const MOST_ROUNDS: usize = 8;
+    let mut all: Vec<Constraint> = arcs.iter().copied().chain(pairs.iter().map(|&[first, _]| first)).collect();
+    for _ in 0..MOST_ROUNDS {
+        let (component, before) = (cycles::components(count, &all), all.len());
+        let on_cycle = pairs.extract_if(.., |[first, _]| component[first.from] == component[first.to]);
+        all.extend(on_cycle.map(|[_, second]| second));
+        if all.len() == before {
+            return component;
+        }
+    }
+    all.extend(pairs.iter().map(|&[_, second]| second));
+    cycles::components(count, &all)
+}
+
 /// An acyclic graph that takes further arcs.
 struct GrowingDag {
     leaving: IdVec<Variable, Vec<Variable>>,
-    /// The strongly connected components if all arcs were taken. A cycle lies within one, and so does every search.
+    /// The strongly connected components of all arcs that may be taken. A cycle lies within one, and so does every search.
     component: IdVec<Variable, Variable>,
     seen_in: IdVec<Variable, u32>,
     search: u32,
@@ -147,9 +168,9 @@ struct GrowingDag {
 }
 
 impl GrowingDag {
-    /// Later it takes only the `coming` arcs, and the reverses of those that it refuses.
-    fn new(count: usize, arcs: &[Constraint], coming: impl Iterator<Item = Constraint>) -> Self {
-        let component = cycles::components(count, &arcs.iter().copied().chain(coming).collect::<Vec<_>>());
+    /// Later it takes only the `coming` arcs: the first of each pair, or the second if it refuses that.
+    fn new(count: usize, arcs: &[Constraint], coming: impl Iterator<Item = [Constraint; 2]>) -> Self {
+        let component = possible_components(count, arcs, coming.collect());
         let mut leaving = IdVec::filled(Vec::new(), count);
         arcs.iter().for_each(|arc| leaving[arc.from].push(arc.to));
         Self { leaving, component, seen_in: IdVec::filled(0, count), search: 0, steps: 0 }
