@@ -28,7 +28,7 @@ pub(super) struct Budget {
     /// The most further runs, and the steps that they may take together.
     pub restarts: usize,
     pub restart_steps: usize,
-    /// The most runs that go on from the best order, out of the same steps.
+    /// The most runs that go on from the best order. They may take as many steps again.
     pub sequels: usize,
     /// The order comes from an earlier layout, and nothing is left to chance.
     pub keeps_still: bool,

@@ -56,7 +56,7 @@ pub(super) struct Sketch {
 
 #[inline]
 pub(super) fn column(x: f32) -> u32 {
-    /// From here on a float counts in ones, so its low bits are the rounded number. A cast takes thrice the time.
+    /// From here on a float counts in ones, so its low bits are the rounded number. It spares the checks of a cast.
     const WHOLE: f32 = (1 << (f32::MANTISSA_DIGITS - 1)) as f32;
     (x.clamp(0.0, LAST_COLUMN as f32) + WHOLE).to_bits() & LAST_COLUMN
 }
