@@ -169,11 +169,9 @@ fn frame_spec(subgraph: &Subgraph, graph: &Graph, icons: &Icons) -> FrameSpec {
     });
     let boxed = (subgraph.status == Status::Boxed)
         .then(|| Box::new(options(subgraph.settings.as_deref().unwrap_or(&graph.settings))));
-    // Without a trim, the text mode and the margin are those of the summary node alone.
-    let (title_at, margin) = match look.trim {
-        Some(_) => (look.text_mode.share(), look.margin.unwrap_or_default().width),
-        None => (0.0, 0.0),
-    };
+    // Otherwise the text mode and the margin are those of the summary node alone.
+    let (title_at, margin) =
+        if look.is_fitted() { (look.text_mode.share(), look.margin.unwrap_or_default().width) } else { (0.0, 0.0) };
     FrameSpec { parent: node.parent, title, title_at, border: look.border() + margin, boxed, placement: node.placement }
 }
 

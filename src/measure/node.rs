@@ -3,7 +3,7 @@
 use super::Lettering;
 use crate::input::icons::Icons;
 use crate::model::settings::Orientation;
-use crate::model::{LineStyle, Node, NodeLook, TextMode, Trim};
+use crate::model::{LineStyle, Node, NodeLook, Sizing, TextMode, Trim};
 use crate::support::geometry::{Point, Rect, Size};
 use crate::support::shape::Shape;
 
@@ -15,7 +15,7 @@ const SPECK: f64 = 3.0;
 impl Node {
     /// The size of the label; a fitted outline keeps no room for an empty one.
     pub fn label_size(&self, icons: &Icons) -> Size {
-        let is_void = self.look.trim.is_some() && self.label.is_empty();
+        let is_void = self.look.is_fitted() && self.label.is_empty();
         if is_void { Size::default() } else { self.look.lettering().extent(&self.label, icons) }
     }
 
@@ -26,10 +26,10 @@ impl Node {
             return Size::default();
         }
         let image = icons.of(look).map(|icon| icon.size(look.scale));
-        let size = match (&look.trim, image) {
-            (Some(trim), _) => look.fitted_size(trim, label, image.unwrap_or_default()),
-            (None, None) => look.size_around(label),
-            (None, Some(image)) => {
+        let size = match (look.sizing, image) {
+            (Sizing::Fitted, _) => look.fitted_size(label, image.unwrap_or_default()),
+            (Sizing::Formula, None) => look.size_around(label),
+            (Sizing::Formula, Some(image)) => {
                 let height = if self.label.is_empty() { image.height } else { label.height.max(image.height) };
                 look.size_around(Size::new(label.width.max(image.width), height))
             }
@@ -39,15 +39,15 @@ impl Node {
 
     /// Whether it is drawn as a plain dot, without outline or text.
     pub fn is_speck(&self, bounds: Rect) -> bool {
-        bounds.width.min(bounds.height) <= if self.look.trim.is_some() { 0.0 } else { SPECK }
+        bounds.width.min(bounds.height) <= if self.look.is_fitted() { 0.0 } else { SPECK }
     }
 
     /// Where a label of this size stands; the lines are justified in the rectangle's width.
     pub fn text_bounds(&self, bounds: Rect, label: Size) -> Rect {
-        match &self.look.trim {
-            Some(trim) if self.label.table().is_some_and(|table| table.fills_node) => self.look.core(trim, bounds),
-            Some(trim) => self.look.fitted_text_bounds(trim, bounds, label),
-            None => self.look.block_bounds(bounds, label),
+        match self.look.sizing {
+            Sizing::Fitted if self.label.table().is_some_and(|table| table.fills_node) => self.look.core(bounds),
+            Sizing::Fitted => self.look.fitted_text_bounds(bounds, label),
+            Sizing::Formula => self.look.block_bounds(bounds, label),
         }
     }
 
@@ -61,7 +61,7 @@ impl Node {
 
     /// Where the label outside the outline stands, if there is one.
     pub fn outer_label_bounds(&self, bounds: Rect, orientation: Orientation, icons: &Icons) -> Option<Rect> {
-        let size = self.look.lettering().extent(self.look.trim.as_ref()?.outer_label.as_ref()?, icons);
+        let size = self.look.lettering().extent(self.look.trim.outer_label.as_ref()?, icons);
         Some(Trim::outer_label_bounds(bounds, size, orientation))
     }
 

@@ -73,7 +73,8 @@ impl NodeLook {
     }
 
     /// The outer size for a label and an image of these sizes.
-    pub(super) fn fitted_size(&self, trim: &Trim, label: Size, image: Size) -> Size {
+    pub(super) fn fitted_size(&self, label: Size, image: Size) -> Size {
+        let trim = &*self.trim;
         let (clearance, least) =
             (self.clearance(), Size::new(trim.least.width * self.scale, trim.least.height * self.scale));
         let padded = Size::new(label.width + 2.0 * clearance.width, label.height + 2.0 * clearance.height);
@@ -95,8 +96,8 @@ impl NodeLook {
     }
 
     /// The bounds of the innermost outline.
-    pub fn core(&self, trim: &Trim, bounds: Rect) -> Rect {
-        bounds.grown(-trim.ring_width(self.border()).min(bounds.width.min(bounds.height) / 2.0))
+    pub fn core(&self, bounds: Rect) -> Rect {
+        bounds.grown(-self.trim.ring_width(self.border()).min(bounds.width.min(bounds.height) / 2.0))
     }
 
     /// The room for an image of this size in the innermost outline, which is no box.
@@ -107,8 +108,8 @@ impl NodeLook {
     }
 
     /// As high as the label, and as wide as the room in which its lines are justified.
-    pub(super) fn fitted_text_bounds(&self, trim: &Trim, bounds: Rect, label: Size) -> Rect {
-        let (core, clearance) = (self.core(trim, bounds), self.clearance());
+    pub(super) fn fitted_text_bounds(&self, bounds: Rect, label: Size) -> Rect {
+        let (trim, core, clearance) = (&*self.trim, self.core(bounds), self.clearance());
         let padded = Size::new(label.width + 2.0 * clearance.width, label.height + 2.0 * clearance.height);
         let column = |height: f64| Rect::around(core.center(), Size::new(padded.width, height));
         let area = match (trim.ornament.map(Ornament::insets), self.shape) {

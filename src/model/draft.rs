@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{
-    Arrow, Change, Edge, EdgeLook, Head, HeadForm, LineStyle, Node, NodeLook, Opacity, Origin, Palette, Status,
-    Subgraph, Text, TextMode,
+    Arrow, Change, Edge, EdgeLook, Head, HeadForm, LineStyle, Node, NodeLook, Opacity, Origin, Palette, SharedTrim,
+    Sizing, Status, Subgraph, Text, TextMode,
 };
 use crate::model::settings::{EdgeKind, End, Placement, Settings};
 use crate::support::shape::Shape;
@@ -66,7 +66,9 @@ impl NodeDraft {
             opacity: Opacity::FULL,
             margin: None,
             label_width: None,
-            trim: None,
+            sizing: Sizing::Formula,
+            keeps_text_color: false,
+            trim: SharedTrim::default(),
         };
         let (title, label, placement) = (String::new(), Text::default(), Placement::default());
         let node = Node {

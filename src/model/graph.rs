@@ -14,6 +14,8 @@ use crate::model::settings::{End, Settings};
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub(crate) title: String,
+    /// Whether an edge leads from its source to its target, or only joins them.
+    pub(crate) is_directed: bool,
     pub(crate) look: GraphLook,
     pub(crate) settings: Settings,
     /// In declaration order. Titles are unique among nodes and subgraphs together.
@@ -128,6 +130,7 @@ impl Graph {
         };
         Self {
             title: String::new(),
+            is_directed: true,
             look,
             settings: Settings::default(),
             nodes: Vec::new(),
@@ -156,7 +159,7 @@ impl Graph {
     pub(crate) fn image_files(&self) -> impl Iterator<Item = &Arc<str>> {
         let end_labels =
             self.edges.iter().flat_map(|edge| edge.terminals.as_deref()).flatten().flat_map(|end| &end.label);
-        let outer_labels = self.nodes.iter().flat_map(|node| &node.look.trim).flat_map(|trim| &trim.outer_label);
+        let outer_labels = self.nodes.iter().flat_map(|node| &node.look.trim.outer_label);
         let labels = (self.items().map(|(_, item)| &item.label))
             .chain(self.edges.iter().filter_map(|edge| edge.label.as_deref()))
             .chain(end_labels.chain(outer_labels))

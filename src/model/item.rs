@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Arrow, Change, Font, LineStyle, Opacity, Rgb, Ribbon, Tags, Text, TextMode, Trim};
+use super::{Arrow, Change, Font, LineStyle, Opacity, Rgb, Ribbon, SharedTrim, Sizing, Tags, Text, TextMode};
 use crate::model::settings::{Compass, EdgeKind, End, Placement, SavedPath, Settings};
 use crate::support::geometry::Size;
 use crate::support::shape::Shape;
@@ -57,7 +57,16 @@ pub(crate) struct NodeLook {
     pub margin: Option<Size>,
     /// Beats the graph's own.
     pub label_width: Option<u32>,
-    pub trim: Option<Arc<Trim>>,
+    pub sizing: Sizing,
+    /// A conversion writes `text_color` as it is, even where a picture lightens it to be legible.
+    pub keeps_text_color: bool,
+    pub trim: SharedTrim,
+}
+
+impl NodeLook {
+    pub fn is_fitted(&self) -> bool {
+        self.sizing == Sizing::Fitted
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -2,8 +2,10 @@
 
 use std::fmt::Debug;
 
-use crate::model::settings::{Algorithm, Alignment, CrossingWeight, Effort, MagneticField, Orientation};
-use crate::model::{Family, Head, HeadForm, LineStyle, Status, TextMode};
+use crate::model::settings::{
+    Algorithm, Alignment, Compass, CrossingWeight, Effort, Extreme, MagneticField, Orientation,
+};
+use crate::model::{Corners, Family, Head, HeadForm, IconFit, LineStyle, Ornament, Sizing, Status, TextMode};
 use crate::support::shape::Shape;
 
 /// Letter case and underscores never count.
@@ -125,6 +127,75 @@ impl Shape {
         }
     }
 }
+
+pub(crate) const ORNAMENTS: Keywords<Ornament> = Keywords(&[
+    ("star", Ornament::Star),
+    ("underline", Ornament::Underline),
+    ("note", Ornament::Note),
+    ("tab", Ornament::Tab),
+    ("folder", Ornament::Folder),
+    ("box3d", Ornament::Box3d),
+    ("component", Ornament::Component),
+    ("rarrow", Ornament::RightArrow),
+    ("larrow", Ornament::LeftArrow),
+    ("rpromoter", Ornament::RightPromoter),
+    ("lpromoter", Ornament::LeftPromoter),
+    ("promoter", Ornament::Promoter),
+    ("cds", Ornament::CodingSequence),
+    ("terminator", Ornament::Terminator),
+    ("utr", Ornament::UntranslatedRegion),
+    ("primersite", Ornament::PrimerSite),
+    ("restrictionsite", Ornament::RestrictionSite),
+    ("fivepoverhang", Ornament::FivePrimeOverhang),
+    ("threepoverhang", Ornament::ThreePrimeOverhang),
+    ("noverhang", Ornament::NoOverhang),
+    ("assembly", Ornament::Assembly),
+    ("signature", Ornament::Signature),
+    ("insulator", Ornament::Insulator),
+    ("ribosite", Ornament::RibosomeSite),
+    ("rnastab", Ornament::RnaStability),
+    ("proteasesite", Ornament::ProteaseSite),
+    ("proteinstab", Ornament::ProteinStability),
+]);
+
+pub(crate) const SIZINGS: Keywords<Sizing> = Keywords(&[("formula", Sizing::Formula), ("fitted", Sizing::Fitted)]);
+
+pub(crate) const CORNERS: Keywords<Corners> =
+    Keywords(&[("sharp", Corners::Sharp), ("rounded", Corners::Rounded), ("diagonals", Corners::Crossed)]);
+
+pub(crate) const ICON_FITS: Keywords<IconFit> = Keywords(&[
+    ("false", IconFit::Natural),
+    ("true", IconFit::Proportional),
+    ("width", IconFit::Width),
+    ("height", IconFit::Height),
+    ("both", IconFit::Both),
+]);
+
+pub(crate) const ICON_PLACES: Keywords<(TextMode, Alignment)> = Keywords(&[
+    ("tl", (TextMode::Left, Alignment::Top)),
+    ("tc", (TextMode::Center, Alignment::Top)),
+    ("tr", (TextMode::Right, Alignment::Top)),
+    ("ml", (TextMode::Left, Alignment::Center)),
+    ("mc", (TextMode::Center, Alignment::Center)),
+    ("mr", (TextMode::Right, Alignment::Center)),
+    ("bl", (TextMode::Left, Alignment::Bottom)),
+    ("bc", (TextMode::Center, Alignment::Bottom)),
+    ("br", (TextMode::Right, Alignment::Bottom)),
+]);
+
+pub(crate) const EXTREMES: Keywords<Extreme> =
+    Keywords(&[("min", Extreme::Min), ("source", Extreme::Source), ("max", Extreme::Max), ("sink", Extreme::Sink)]);
+
+pub(crate) const COMPASS_POINTS: Keywords<Compass> = Keywords(&[
+    ("n", Compass::North),
+    ("ne", Compass::NorthEast),
+    ("e", Compass::East),
+    ("se", Compass::SouthEast),
+    ("s", Compass::South),
+    ("sw", Compass::SouthWest),
+    ("w", Compass::West),
+    ("nw", Compass::NorthWest),
+]);
 
 pub(crate) const LINE_STYLES: Keywords<LineStyle> = Keywords(&[
     ("continuous|solid", LineStyle::Solid),

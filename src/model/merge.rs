@@ -61,6 +61,7 @@ impl Graph {
             edge.hidden |= part.folding.hidden_classes.contains(&edge.class);
             self.edges.push(edge);
         }
+        self.is_directed |= part.is_directed;
         self.cut_off.extend(part.cut_off);
         self.classes.extend(part.classes);
         for mut region in part.folding.regions {

@@ -1,14 +1,14 @@
 //! What the info fields of a node become in an output: notes and a link.
 
+use crate::input::gdl::attributes::link_in;
 use crate::model::{Graph, Node, Tags};
 
 const SAFE_SCHEMES: [&str; 4] = ["http", "https", "ftp", "mailto"];
 
 impl Node {
-    /// The address after `href:` in `info3`, safe or not.
+    /// The address that it links to, safe or not.
     pub fn href(&self) -> Option<&str> {
-        let address = without_handlers(&self.info.as_ref()?[2].plain).trim_start().strip_prefix("href:")?;
-        Some(address.trim())
+        self.tags.as_ref()?.link.as_deref()
     }
 
     pub fn link(&self) -> Option<&str> {
@@ -19,7 +19,7 @@ impl Node {
     pub fn notes<'a>(&'a self, graph: &'a Graph) -> impl Iterator<Item = (Option<&'a str>, &'a str)> {
         let fields = self.info.iter().flat_map(|info| {
             let [first, second, third] = info.each_ref().map(|text| text.plain.as_str());
-            let is_note = self.href().is_none() && !is_handler(third);
+            let is_note = link_in(third).is_none() && !is_handler(third);
             [first, second, if is_note { third } else { "" }]
         });
         graph.look.info_names.iter().map(Option::as_deref).zip(fields).filter(|(_, text)| !text.is_empty())
@@ -69,18 +69,6 @@ fn is_handler(text: &str) -> bool {
     let is_event = |event: &str| EVENTS.iter().any(|known| event.starts_with(known));
     name.bytes().all(|byte| byte.is_ascii_alphabetic())
         && (name == "target" || name.strip_prefix("on").is_some_and(is_event))
-}
-
-/// The link ends where the first handler starts. Any other semicolon belongs to the address.
-fn without_handlers(link: &str) -> &str {
-    let starts_handler = |part: &str| {
-        let part = part.trim_start();
-        let (name, rest) = part.split_at(part.bytes().take_while(u8::is_ascii_alphabetic).count());
-        let is_event = name.len() > 2 && name[..2].eq_ignore_ascii_case("on");
-        rest.trim_start().starts_with(':') && (is_event || name.eq_ignore_ascii_case("target"))
-    };
-    let mut semicolons = link.match_indices(';').map(|(at, _)| at);
-    &link[..semicolons.find(|&at| starts_handler(&link[at + 1..])).unwrap_or(link.len())]
 }
 
 /// The address in the characters that RFC 3986 allows. What is encoded already stays.

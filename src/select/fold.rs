@@ -130,8 +130,8 @@ impl Folds {
 }
 
 fn summary(graph: &Graph, mut node: Node) -> Node {
-    // The margin of a frame with a trim is room for its members, not for its label.
-    if node.look.trim.is_some() {
+    // The margin of a fitted frame is room for its members, not for its label.
+    if node.look.is_fitted() {
         node.look.margin = None;
     }
     let mut draft = NodeDraft::from(node);

@@ -15,7 +15,7 @@ const ROOMS: &[(&str, &str)] = &[
     ("select", "model"),
     ("layout", "model::settings"),
     ("measure", "model input::icons layout"),
-    ("output", "model input::icons layout measure"),
+    ("output", "model input::icons input::gdl::attributes layout measure"),
     ("drawing", "model input select layout measure output"),
     ("library", "model input select layout measure output drawing"),
     ("stack", "model input select"),

@@ -80,6 +80,7 @@ fn build(document: &Document<'_>, options: &Options, warnings: &Warnings, size: 
         let attributes = Attributes::new(&list, warnings);
         let mut own = Graph::new();
         own.title = root.name.as_deref().unwrap_or_default().into();
+        own.is_directed = source.is_directed;
         let engine = settings::apply(attributes, &mut own);
         let name = root.name.as_deref().unwrap_or_default();
         let (is_directed, orientation) = (source.is_directed, own.settings.orientation);
@@ -118,6 +119,7 @@ fn build(document: &Document<'_>, options: &Options, warnings: &Warnings, size: 
         reader.read_nodes(placements)?;
         reader.read_edges()?;
     }
+    whole.is_directed = document.graphs.iter().any(|graph| graph.is_directed);
     resolver.report_unused();
     make_titles_unique(&mut whole, document.graphs.len() > 1);
     Ok(whole)

@@ -1,4 +1,4 @@
-//! Building a graph in code, with the attribute names and values of GDL.
+//! Building a graph in code, with the names and values of the table of attributes.
 
 use super::Block;
 use super::attributes::{self, Effect, Scope, Setting};
@@ -26,7 +26,7 @@ impl Graph {
     /// # Errors
     /// If the name or the value is unknown, or the attribute has no effect.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
-        let assignment = Assignment::new(name, value)?;
+        let assignment = Assignment::in_model(name, value)?;
         self.build(|graph, builder| assignment.apply(graph, &mut builder.defaults))
     }
 
@@ -112,9 +112,10 @@ impl Graph {
 
     pub(crate) fn settings_of(&self, attributes: &[(&str, &str)], scope: Scope) -> Result<Vec<Setting>, Diagnostic> {
         let setting = |&(name, value): &(&str, &str)| {
-            let (attribute, index) = attributes::find(name, scope).ok_or_else(|| attributes::unknown(name, scope))?;
+            let (attribute, index) =
+                attributes::find_in_model(name, scope).ok_or_else(|| attributes::unknown(name, scope))?;
             match attribute.effect {
-                Effect::Warned => Err(attribute.no_effect()),
+                Effect::Warned | Effect::ReadOnly => Err(attribute.no_effect()),
                 Effect::Title | Effect::Source | Effect::Target | Effect::Hidden | Effect::Palette => {
                     Err(Diagnostic::error(format!("{} cannot be given among these attributes", quoted(name))))
                 }

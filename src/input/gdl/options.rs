@@ -31,6 +31,8 @@ impl Assignments {
     }
 }
 
+type Find = fn(&str, Scope) -> Option<(&'static Attribute, Option<u32>)>;
+
 /// A top-level attribute or default. Its value stays text until the file's palette is known.
 #[derive(Clone, Debug)]
 pub(crate) struct Assignment {
@@ -43,12 +45,16 @@ pub(crate) struct Assignment {
 impl Assignment {
     /// What `name` stands for, with an empty value.
     pub fn named(name: &str) -> Result<Self, Diagnostic> {
+        Self::found_by(attributes::find, name)
+    }
+
+    fn found_by(find: Find, name: &str) -> Result<Self, Diagnostic> {
         let (prefix, name) = match name.split_once('.') {
             None => (None, name),
             Some((prefix, name)) => (Some(Prefix::named(prefix).ok_or_else(|| unknown_prefix(prefix))?), name),
         };
         let scope = prefix.map_or(Scope::Graph, scope_of);
-        let (attribute, index) = attributes::find(name, scope).ok_or_else(|| attributes::unknown(name, scope))?;
+        let (attribute, index) = find(name, scope).ok_or_else(|| attributes::unknown(name, scope))?;
         if let Some(prefix) = prefix {
             check_default(prefix, attribute)?;
         }
@@ -56,10 +62,19 @@ impl Assignment {
     }
 
     pub fn new(name: &str, value: &str) -> Result<Self, Diagnostic> {
+        Self::named(name)?.with_value(value)
+    }
+
+    /// Also takes the names of what GDL has no word for.
+    pub fn in_model(name: &str, value: &str) -> Result<Self, Diagnostic> {
+        Self::found_by(attributes::find_in_model, name)?.with_value(value)
+    }
+
+    fn with_value(self, value: &str) -> Result<Self, Diagnostic> {
         let value = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(value);
         let mut any_palette = Palette::default();
         (0..=u8::MAX).for_each(|index| any_palette.define(index, Rgb::BLACK));
-        let assignment = Self { value: value.to_owned(), ..Self::named(name)? };
+        let assignment = Self { value: value.to_owned(), ..self };
         assignment.setting(&any_palette)?;
         Ok(assignment)
     }
@@ -83,7 +98,7 @@ impl Assignment {
     }
 
     pub fn apply(&self, graph: &mut Graph, defaults: &mut Defaults) -> Result<(), Diagnostic> {
-        if matches!(self.attribute.effect, Effect::Warned) {
+        if matches!(self.attribute.effect, Effect::Warned | Effect::ReadOnly) {
             return Err(self.attribute.no_effect());
         }
         let setting = self.setting(&graph.palette)?;

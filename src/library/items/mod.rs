@@ -1,7 +1,8 @@
 //! The nodes, edges and subgraphs of a [`Graph`], as they are before any folding or layout.
 //!
 //! Nodes and subgraphs go by their titles, and edges by [`EdgeKey`]. Attributes have the names and values of GDL,
-//! whichever language the graph was read from. Reading one gives the value that holds, with the defaults applied.
+//! whichever language the graph was read from, and what only DOT can say has names of its own, such as `minlen`.
+//! Reading one gives the value that holds, with the defaults applied.
 //!
 //! ```
 //! let text = r#"graph: { node.color: red node: { title: "a" label: "start" } node: { title: "b" } }"#;
@@ -15,11 +16,12 @@
 //! ```
 
 mod change;
-mod values;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 
-use crate::input::gdl::attributes::{self, Scope};
+use crate::input::gdl::attributes::{self, Attribute, Scope};
 use crate::model::settings::{EdgeKind, End, Side};
 use crate::model::{self, Graph};
 
@@ -49,9 +51,8 @@ pub struct Subgraph<'a> {
     index: u32,
 }
 
-/// The main spelling of an attribute.
-fn main_name(name: &str, scope: Scope) -> Option<&'static str> {
-    attributes::find(name, scope).map(|(attribute, _)| attribute.name())
+fn row(name: &str, scope: Scope) -> Option<&'static Attribute> {
+    attributes::find_in_model(name, scope).map(|(row, _)| row)
 }
 
 impl<'a> Node<'a> {
@@ -72,7 +73,8 @@ impl<'a> Node<'a> {
 
     /// `None` if nodes have no such attribute, or this one has no value for it.
     pub fn attribute(self, name: &str) -> Option<String> {
-        values::of_node(self.node, main_name(name, Scope::Node)?)
+        let row = row(name, Scope::Node)?;
+        Some(row.kind.spell(row.of_node(self.node)?))
     }
 }
 
@@ -113,10 +115,11 @@ impl<'a> Edge<'a> {
 
     /// `None` if edges have no such attribute, or this one has no value for it.
     pub fn attribute(self, name: &str) -> Option<String> {
-        match main_name(name, Scope::Edge)? {
+        let row = row(name, Scope::Edge)?;
+        match row.name() {
             "sourcename" => Some(self.source().to_owned()),
             "targetname" => Some(self.target().to_owned()),
-            name => values::of_edge(self.edge, name),
+            _ => Some(row.kind.spell(row.of_edge(self.edge)?)),
         }
     }
 }
@@ -148,16 +151,20 @@ impl<'a> Subgraph<'a> {
 
     /// `None` if subgraphs have no such attribute, or this one has no value for it. Layout attributes are inherited.
     pub fn attribute(self, name: &str) -> Option<String> {
-        let name = main_name(name, Scope::Subgraph)?;
+        let row = row(name, Scope::Subgraph)?;
         let own = &self.graph.subgraphs[self.index as usize];
-        values::of_subgraph(own, name).or_else(|| {
+        if row.name() == "folding" {
+            return Some(u8::from(own.status == model::Status::Folded).to_string());
+        }
+        let value = row.of_subgraph(own).or_else(|| {
             let mut settings = self.graph.settings.clone();
             let outwards: Vec<_> = std::iter::successors(Some(self), |inner| inner.parent()).collect();
             let changes =
                 outwards.iter().rev().flat_map(|outer| &self.graph.subgraphs[outer.index as usize].own_settings);
             changes.for_each(|change| change.apply(&mut settings));
-            values::of_layout(&settings, name)
-        })
+            row.of_layout(&settings)
+        });
+        Some(row.kind.spell(value?))
     }
 }
 
@@ -191,8 +198,8 @@ impl Graph {
 
     /// A top-level attribute; `None` if there is no such attribute, or it has no value.
     pub fn attribute(&self, name: &str) -> Option<String> {
-        let (attribute, index) = attributes::find(name, Scope::Graph)?;
-        values::of_graph(self, attribute.name(), index).or_else(|| values::of_layout(&self.settings, attribute.name()))
+        let (row, index) = attributes::find_in_model(name, Scope::Graph)?;
+        Some(row.kind.spell(row.of_graph(self, index)?))
     }
 }
 

@@ -86,7 +86,7 @@ pub(crate) fn write(drawing: LaidOut, sink: &mut dyn Write) -> io::Result<Vec<Di
 /// One warning for what only a picture or DOT shows. GraphML gets the nearest plain look.
 fn losses(LaidOut { graph, .. }: LaidOut) -> Option<Diagnostic> {
     let (nodes, edges) = (|| graph.items().map(|(_, node)| node), || graph.edges.iter());
-    let trims = || nodes().filter_map(|node| node.look.trim.as_deref());
+    let trims = || nodes().map(|node| &*node.look.trim);
     let mut labels = nodes().map(|node| &node.label).chain(edges().filter_map(|edge| edge.label.as_deref()));
     let has_odd_shape = nodes().any(|node| node.look.shape.classic() != node.look.shape)
         || trims().any(|trim| trim.ornament.is_some() || trim.outlines > 1);
@@ -142,7 +142,7 @@ fn number(out: &mut Buffer, key: &str, value: f64) {
 }
 
 fn node_data(out: &mut Buffer, drawing: LaidOut, node: &Node, shape: Shape, bounds: Rect) {
-    let name = if node.look.trim.is_some() { graphviz_name(node).0 } else { SHAPES.name(shape) };
+    let name = if node.look.is_fitted() { graphviz_name(node).0 } else { SHAPES.name(shape) };
     text(text(out, "label", &node.label.plain), "shape", name);
     let color = node.look.color;
     data(out, "color").color(color).raw("</data>");
@@ -154,8 +154,7 @@ fn node_data(out: &mut Buffer, drawing: LaidOut, node: &Node, shape: Shape, boun
     let parent = node.parent.map(|frame| drawing.graph.item(End::Frame(frame)).title.as_str());
     let description = Some(plain_for_yed(&tooltip)).filter(|text| !text.is_empty());
     optional(out, [("parent", parent), ("description", description.as_deref()), ("url", node.link())]);
-    let ([id, class], outer_label) =
-        (names(node.tags.as_deref()), node.look.trim.as_ref().and_then(|trim| trim.outer_label.as_ref()));
+    let ([id, class], outer_label) = (names(node.tags.as_deref()), node.look.trim.outer_label.as_ref());
     optional(out, [("xlabel", outer_label.map(|label| label.plain.as_str())), ("html_id", id), ("html_class", class)]);
 }
 

@@ -6,4 +6,5 @@ pub(crate) mod graphml;
 pub(crate) mod json;
 mod nesting;
 mod ports;
+mod rows;
 mod shapes;

@@ -1,29 +1,30 @@
 //! Graphviz's names for the shapes of nodes.
 
-use crate::model::{Corners, Node, Ornament, TextForm};
+use crate::model::keywords::ORNAMENTS;
+use crate::model::{Corners, Node, TextForm};
 use crate::support::geometry::Size;
 use crate::support::polygon::Polygon;
 use crate::support::shape::Shape;
 
 /// A shape without a name of its own is the `polygon` that comes with it.
 pub(super) fn graphviz_name(node: &Node) -> (&'static str, Option<Polygon>) {
-    let (look, trim) = (&node.look, node.look.trim.as_deref());
-    let is_bare = trim.is_some() && look.border_width == 0.0;
-    let name = match (look.shape, trim.and_then(|trim| trim.ornament)) {
-        (_, Some(ornament)) => ornament_name(ornament),
+    let (look, trim) = (&node.look, &*node.look.trim);
+    let is_bare = look.is_fitted() && look.border_width == 0.0;
+    let name = match (look.shape, trim.ornament) {
+        (_, Some(ornament)) => ORNAMENTS.name(ornament),
         _ if node.label.table().is_some_and(|table| table.fills_node) => {
-            if trim.is_some_and(|trim| trim.corners == Corners::Rounded) { "Mrecord" } else { "record" }
+            if trim.corners == Corners::Rounded {
+                "Mrecord"
+            } else {
+                "record"
+            }
         }
-        (Shape::Box, _)
-            if is_bare
-                && trim.is_some_and(|trim| trim.least == Size::default())
-                && look.margin == Some(Size::default()) =>
-        {
-            "plain"
-        }
+        (Shape::Box, _) if is_bare && trim.least == Size::default() && look.margin == Some(Size::default()) => "plain",
         (Shape::Box, _) if is_bare => "plaintext",
         // Any label that was written, even an empty one, has another form.
-        (Shape::Circle, _) if trim.is_some() && node.label.is_empty() && node.label.form == TextForm::Block => "point",
+        (Shape::Circle, _) if look.is_fitted() && node.label.is_empty() && node.label.form == TextForm::Block => {
+            "point"
+        }
         (Shape::Rhomb, _) => "diamond",
         (Shape::Trapeze, _) => "trapezium",
         (Shape::UpTrapeze, _) => "invtrapezium",
@@ -43,36 +44,4 @@ pub(super) fn graphviz_name(node: &Node) -> (&'static str, Option<Polygon>) {
         (shape, _) => shape.name(),
     };
     (name, None)
-}
-
-fn ornament_name(ornament: Ornament) -> &'static str {
-    match ornament {
-        Ornament::Star => "star",
-        Ornament::Underline => "underline",
-        Ornament::Note => "note",
-        Ornament::Tab => "tab",
-        Ornament::Folder => "folder",
-        Ornament::Box3d => "box3d",
-        Ornament::Component => "component",
-        Ornament::RightArrow => "rarrow",
-        Ornament::LeftArrow => "larrow",
-        Ornament::RightPromoter => "rpromoter",
-        Ornament::LeftPromoter => "lpromoter",
-        Ornament::Promoter => "promoter",
-        Ornament::CodingSequence => "cds",
-        Ornament::Terminator => "terminator",
-        Ornament::UntranslatedRegion => "utr",
-        Ornament::PrimerSite => "primersite",
-        Ornament::RestrictionSite => "restrictionsite",
-        Ornament::FivePrimeOverhang => "fivepoverhang",
-        Ornament::ThreePrimeOverhang => "threepoverhang",
-        Ornament::NoOverhang => "noverhang",
-        Ornament::Assembly => "assembly",
-        Ornament::Signature => "signature",
-        Ornament::Insulator => "insulator",
-        Ornament::RibosomeSite => "ribosite",
-        Ornament::RnaStability => "rnastab",
-        Ornament::ProteaseSite => "proteasesite",
-        Ornament::ProteinStability => "proteinstab",
-    }
 }

@@ -39,20 +39,20 @@ impl Scene<'_> {
         let room = node.text_bounds(bounds, node.label_size(icons));
         self.paint_text(&node.label, room, pen(look, self.drawing.text_ground(node, bounds)), canvas);
         let outer_room = node.outer_label_bounds(bounds, self.drawing.graph.settings.orientation, icons);
-        if let Some((label, room)) = look.trim.as_ref().and_then(|trim| trim.outer_label.as_ref()).zip(outer_room) {
+        if let Some((label, room)) = look.trim.outer_label.as_ref().zip(outer_room) {
             self.paint_text(label, room, pen(look, self.drawing.ground(node.parent)), canvas);
         }
     }
 
     fn paint_icon(&self, icon: &Icon, look: &NodeLook, bounds: Rect, canvas: &mut impl Canvas) {
-        if let Some(trim) = &look.trim {
-            let (core, (align, level)) = (look.core(trim, bounds), trim.icon_place);
+        if look.is_fitted() {
+            let (core, (align, level)) = (look.core(bounds), look.trim.icon_place);
             let room = if look.shape == Shape::Box {
                 core.grown(-look.border())
             } else {
                 look.image_room(core, icon.size(look.scale))
             };
-            return self.paint_image(icon, look.scale, (trim.icon_fit, align, level), room, canvas);
+            return self.paint_image(icon, look.scale, (look.trim.icon_fit, align, level), room, canvas);
         }
         let (area, Size { width, height }) = (look.content_area(bounds), icon.size(1.0));
         let room = if look.width.or(look.height).is_some() { area.size() } else { bounds.size() };
@@ -76,8 +76,8 @@ impl Scene<'_> {
     }
 
     /// The fill lies within the innermost outline.
-    fn paint_trim(&self, node: &Node, trim: &Trim, shape: Shape, bounds: Rect, canvas: &mut impl Canvas) {
-        let (look, width) = (&node.look, node.look.border());
+    fn paint_rings(&self, node: &Node, shape: Shape, bounds: Rect, canvas: &mut impl Canvas) {
+        let (look, trim, width) = (&node.look, &*node.look.trim, node.look.border());
         let ink = self.ink(look.border_color.with_alpha(look.opacity.line), self.drawing.ground(node.parent));
         let is_outlined = width > 0.0 && ink.alpha > 0 && look.border_style != LineStyle::Invisible;
         let stroke = is_outlined.then(|| Stroke::new(ink, width, look.border_style));
@@ -108,8 +108,8 @@ impl Scene<'_> {
     /// The border lies inside `bounds`.
     fn paint_outline(&self, node: &Node, shape: Shape, bounds: Rect, canvas: &mut impl Canvas) {
         let look = &node.look;
-        if let Some(trim) = &look.trim {
-            return self.paint_trim(node, trim, shape, bounds, canvas);
+        if look.is_fitted() {
+            return self.paint_rings(node, shape, bounds, canvas);
         }
         let corners = if shape == Shape::Box { None } else { shape.corners(bounds) };
         let mut paint = |inset: f64, fill, stroke| match &corners {

@@ -1,7 +1,5 @@
 //! The look of the whole graph, and of a cluster.
 
-use std::sync::Arc;
-
 use super::node::{color, level, text_color};
 use super::style::Style;
 use super::{Context, links};
@@ -10,7 +8,7 @@ use crate::input::dot::color::{BLACK, CLEAR, Colors, LIGHT_GREY};
 use crate::input::dot::font::NamedFont;
 use crate::input::dot::label::{Names, Source};
 use crate::model::settings::Alignment;
-use crate::model::{Caption, Graph, Node, Text, TextMode, Trim};
+use crate::model::{Caption, Graph, Node, Sizing, Text, TextMode, Trim};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::geometry::Size;
 
@@ -59,7 +57,7 @@ pub(in crate::input::dot) fn cluster(attributes: Attributes<'_>, _: Context<'_>,
     (look.border_width, look.border_style) = (if is_outlined { style.pen_width } else { 0.0 }, style.line);
     let extra = attributes.number("margin", USUAL_CLUSTER_MARGIN, 10_000.0).map(|all| all - USUAL_CLUSTER_MARGIN);
     look.margin = extra.map(|extra| Size::new(extra, extra));
-    look.trim = Some(Arc::new(Trim { corners: style.corners, paint, ..Trim::default() }));
+    (look.sizing, look.trim) = (Sizing::Fitted, Trim { corners: style.corners, paint, ..Trim::default() }.into());
 
     let is_below = level(attributes) == Some(Alignment::Bottom) && !text.is_empty();
     if let Some(attribute) = attributes.get("labelloc").filter(|_| is_below) {

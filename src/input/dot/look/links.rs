@@ -35,13 +35,11 @@ pub(super) fn shared(tags: Tags) -> Option<Arc<Tags>> {
     (tags != Tags::default()).then(|| Arc::new(tags))
 }
 
-/// A node or a frame has its tooltip and its link in its info fields.
+/// A node or a frame has its tooltip in its first info field.
 pub(super) fn attach(mut tags: Tags, node: &mut Node) {
     if let Some(tooltip) = tags.tooltip.take() {
         node.info.get_or_insert_default()[0] = Text::new(tooltip);
     }
-    if let Some(link) = tags.link.take() {
-        node.info.get_or_insert_default()[2] = Text::new(format!("href:{link}"));
-    }
+    tags.link = tags.link.map(|link| link.trim().to_owned());
     node.tags = shared(tags);
 }

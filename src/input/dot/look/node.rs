@@ -9,25 +9,14 @@ use crate::input::dot::attributes::{Attributes, POINTS_PER_INCH, flag, leading_n
 use crate::input::dot::color::{BLACK, CLEAR, Colors, LIGHT_GREY};
 use crate::input::dot::font::NamedFont;
 use crate::input::dot::label::{self, Names, Source};
+use crate::model::keywords::ICON_PLACES;
 use crate::model::settings::{Alignment, Orientation};
-use crate::model::{Corners, Node, NodeLook, Opacity, Paint, Rgba, Text, TextMode, Trim};
+use crate::model::{Corners, Node, NodeLook, Opacity, Paint, Rgba, Sizing, Text, Trim};
 use crate::support::geometry::Size;
 
 const USUAL_SIZE: Size = Size::new(0.75 * POINTS_PER_INCH, 0.5 * POINTS_PER_INCH);
 const POINT_SIZE: f64 = 0.05 * POINTS_PER_INCH;
 const MOST_INCHES: f64 = 10_000.0;
-
-const IMAGE_PLACES: [(&str, (TextMode, Alignment)); 9] = [
-    ("tl", (TextMode::Left, Alignment::Top)),
-    ("tc", (TextMode::Center, Alignment::Top)),
-    ("tr", (TextMode::Right, Alignment::Top)),
-    ("ml", (TextMode::Left, Alignment::Center)),
-    ("mc", (TextMode::Center, Alignment::Center)),
-    ("mr", (TextMode::Right, Alignment::Center)),
-    ("bl", (TextMode::Left, Alignment::Bottom)),
-    ("bc", (TextMode::Center, Alignment::Bottom)),
-    ("br", (TextMode::Right, Alignment::Bottom)),
-];
 
 /// `node` has its title, and GDL's default look.
 pub(in crate::input::dot) fn node(attributes: Attributes<'_>, context: Context<'_>, node: &mut Node) {
@@ -84,9 +73,9 @@ pub(in crate::input::dot) fn node(attributes: Attributes<'_>, context: Context<'
 
     look.icon_file = attributes.text("image").or(attributes.text("shapefile")).map(Arc::from);
     trim.icon_fit = attributes.read("imagescale", label::FITS, label::icon_fit).unwrap_or(trim.icon_fit);
-    trim.icon_place = attributes.keyword("imagepos", &IMAGE_PLACES).unwrap_or(trim.icon_place);
+    trim.icon_place = attributes.keyword("imagepos", ICON_PLACES.0).unwrap_or(trim.icon_place);
     attributes.accept(&["colorscheme", "nojustify"]);
-    look.trim = Some(Arc::new(trim));
+    (look.sizing, look.trim) = (Sizing::Fitted, trim.into());
     node.label = text;
 }
 
@@ -94,6 +83,7 @@ pub(in crate::input::dot) fn node(attributes: Attributes<'_>, context: Context<'
 pub(super) fn color(look: &mut NodeLook, attributes: Attributes<'_>, pen: Rgba, fill: Paint) -> Option<Paint> {
     let (text, main) = (text_color(attributes), fill.mean());
     (look.color, look.border_color, look.text_color) = (main.rgb, pen.rgb, text.rgb);
+    look.keeps_text_color = true;
     look.opacity = Opacity { fill: main.alpha, line: pen.alpha, text: text.alpha };
     Some(fill).filter(|fill| !matches!(fill, Paint::Plain(_)))
 }

@@ -1,9 +1,13 @@
-//! The one table of attributes. It feeds reading, `--set`, hints and the reference page.
+//! The one table of attributes. It feeds reading, `--set`, hints, the library, the writers and the reference page.
 
+mod dot_table;
+mod getter;
 mod graph_table;
 mod item_table;
+mod link;
 mod reference;
 mod row;
+mod spelling;
 mod value;
 
 use std::sync::LazyLock;
@@ -11,16 +15,32 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::input::gdl::{BLOCKS, Vocabulary};
+use crate::model::keywords::same_keyword;
 use crate::support::diagnostic::{Diagnostic, did_you_mean, quoted};
-pub(crate) use row::{Attribute, Effect, Group, Refusal, Scope, Setting};
+pub(crate) use getter::Getter;
+pub(crate) use link::link_in;
+pub(crate) use row::{Attribute, Effect, Group, Refusal, Role, Scope, Setting};
+pub(crate) use spelling::{font_name, heads_name};
 pub(crate) use value::{Kind, Value};
 
 pub(crate) fn groups() -> impl Iterator<Item = &'static Group> + Clone {
     graph_table::GROUPS.iter().chain(item_table::GROUPS).chain(graph_table::WITHOUT_EFFECT)
 }
 
+/// The rows that a GDL file may use.
 pub(crate) fn all() -> impl Iterator<Item = &'static Attribute> + Clone {
     groups().flat_map(|(_, rows)| *rows)
+}
+
+/// The rows for what GDL has no word for. Only code reads and sets them by these names.
+pub(crate) fn beyond_gdl() -> impl Iterator<Item = &'static Attribute> + Clone {
+    dot_table::GROUPS.iter().flat_map(|(_, rows)| *rows)
+}
+
+/// Like [`find`], among all that the model holds.
+pub(crate) fn find_in_model(name: &str, scope: Scope) -> Option<(&'static Attribute, Option<u32>)> {
+    let is_it = |row: &&Attribute| row.scopes.contains(&scope) && row.spellings().any(|own| same_keyword(own, name));
+    find(name, scope).or_else(|| Some((beyond_gdl().find(is_it)?, None)))
 }
 
 /// The rows that have `name` as a spelling, or an error with the nearest one.

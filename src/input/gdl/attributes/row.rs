@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::getter::Getter;
 use super::value::{Kind, Value};
 use crate::model::settings::Settings;
-use crate::model::{Change, Defaults, EdgeDraft, Graph, NodeDraft, Palette, Region, Status};
+use crate::model::{Change, Defaults, Edge, EdgeDraft, Graph, Node, NodeDraft, Palette, Region, Status, Subgraph};
 use crate::support::diagnostic::Diagnostic;
 
 /// Where an attribute is written.
@@ -37,6 +38,23 @@ pub(crate) struct Attribute {
     pub default: &'static str,
     pub help: &'static str,
     pub effect: Effect,
+    pub getter: Getter,
+    pub role: Role,
+    /// The row whose value is this one's default.
+    pub follows: Option<&'static str>,
+}
+
+/// What becomes of an attribute when a drawing is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// It is written as it is, and a format that has no word for it says so.
+    Plain,
+    /// The same, but VCG does not know it.
+    Extension,
+    /// The same, but GDL gets the value that the drawing has.
+    Drawn,
+    /// It has done its work by then, or is another name for a row, so nothing is lost with it.
+    Spent,
 }
 
 /// What an attribute does with its value.
@@ -59,6 +77,8 @@ pub(crate) enum Effect {
     Quiet,
     /// Nothing, with a warning.
     Warned,
+    /// It only sums up what a DOT file said, and cannot be set.
+    ReadOnly,
 }
 
 /// A heading of the reference, and its rows.
@@ -73,7 +93,34 @@ impl Attribute {
         help: &'static str,
         effect: Effect,
     ) -> Self {
-        Self { spellings, scopes, kind, indices: None, default, help, effect }
+        Self {
+            spellings,
+            scopes,
+            kind,
+            indices: None,
+            default,
+            help,
+            effect,
+            getter: Getter::None,
+            role: Role::Plain,
+            follows: None,
+        }
+    }
+
+    pub(super) const fn read_by(self, getter: Getter) -> Self {
+        Self { getter, ..self }
+    }
+
+    pub(super) const fn role(self, role: Role) -> Self {
+        Self { role, ..self }
+    }
+
+    pub(super) const fn spent(self) -> Self {
+        self.role(Role::Spent)
+    }
+
+    pub(super) const fn following(self, name: &'static str) -> Self {
+        Self { follows: Some(name), ..self }
     }
 
     pub(super) const fn indexed(self, first: u32, last: u32) -> Self {
@@ -109,10 +156,42 @@ impl Attribute {
         Ok(Setting { attribute: self, index: index.unwrap_or(0), value })
     }
 
-    /// For [`Effect::Warned`].
+    /// For [`Effect::Warned`] and [`Effect::ReadOnly`].
     pub fn no_effect(&self) -> Diagnostic {
+        if matches!(self.effect, Effect::ReadOnly) {
+            return Diagnostic::error(format!("`{}` can be read, but not set", self.name()));
+        }
         Diagnostic::warning(format!("`{}` has no effect on the picture", self.name()))
             .with_hint(format!("remove it: {}", self.help.trim_end_matches('.')))
+    }
+}
+
+/// Reading values back.
+impl Attribute {
+    pub fn of_layout(&self, settings: &Settings) -> Option<Value> {
+        if let Getter::Layout(get) = self.getter { get(settings) } else { None }
+    }
+
+    /// `index` is the number after the name, as in `classname 2`.
+    pub fn of_graph(&self, graph: &Graph, index: Option<u32>) -> Option<Value> {
+        match self.getter {
+            Getter::Graph(get) => get(graph),
+            Getter::Indexed(get) => get(graph, index?),
+            _ => self.of_layout(&graph.settings),
+        }
+    }
+
+    pub fn of_node(&self, node: &Node) -> Option<Value> {
+        if let Getter::Node(get) = self.getter { get(node) } else { None }
+    }
+
+    /// Without the layout attributes, which a subgraph inherits.
+    pub fn of_subgraph(&self, subgraph: &Subgraph) -> Option<Value> {
+        if let Getter::Subgraph(get) = self.getter { get(subgraph) } else { self.of_node(&subgraph.node) }
+    }
+
+    pub fn of_edge(&self, edge: &Edge) -> Option<Value> {
+        if let Getter::Edge(get) = self.getter { get(edge) } else { None }
     }
 }
 

@@ -28,9 +28,19 @@ const INTRODUCTION: &str = "\
 - A value out of range gives a warning and is ignored. Most numbers below their range are raised to it instead, as in VCG.
 ";
 
+const BEYOND_GDL: &str = "
+## What only DOT can say
+
+A GDL file cannot use the attributes below. [The library](library.md) reads and sets them by these names, and a
+conversion names those that it leaves out.
+";
+
 fn reference_page() -> String {
     let mut page = String::from(INTRODUCTION);
-    for (heading, rows) in groups() {
+    for (heading, rows) in groups().chain(dot_table::GROUPS) {
+        if std::ptr::eq(*rows, dot_table::GROUPS[0].1) {
+            page += BEYOND_GDL;
+        }
         let has_effect = !matches!(rows[0].effect, Effect::Quiet | Effect::Warned);
         let columns = if has_effect { "| Values | Default | Effect |\n|---|---" } else { "| Note |\n" };
         write!(page, "\n## {heading}\n\n| Attribute | Where {columns}|---|---|---|\n").unwrap();
@@ -38,7 +48,9 @@ fn reference_page() -> String {
             let others: String = row.spellings().skip(1).map(|spelling| format!(", `{spelling}`")).collect();
             write!(page, "| `{}`{others} | {} ", row.heading(), row.places()).unwrap();
             if has_effect {
-                write!(page, "| {} | {} ", row.kind.description(), row.default).unwrap();
+                let is_read_only = matches!(row.effect, Effect::ReadOnly);
+                let values = if is_read_only { "can only be read".into() } else { row.kind.description() };
+                write!(page, "| {values} | {} ", row.default).unwrap();
             }
             writeln!(page, "| {} |", row.help).unwrap();
         }
@@ -104,9 +116,9 @@ fn the_grammar_has_the_parsers_keywords() {
 
 #[test]
 fn no_spelling_has_two_meanings_in_one_scope() {
-    for row in all() {
+    for row in all().chain(beyond_gdl()) {
         for (spelling, &scope) in row.spellings().flat_map(|name| row.scopes.iter().map(move |scope| (name, scope))) {
-            assert!(std::ptr::eq(find(spelling, scope).unwrap().0, row), "{spelling}");
+            assert!(std::ptr::eq(find_in_model(spelling, scope).unwrap().0, row), "{spelling}");
         }
     }
 }

@@ -58,7 +58,7 @@ pub(super) const fn raised(least: f64, most: f64) -> Kind {
 }
 
 /// A value that has passed its [`Kind`]. The table's rows take it out by the matching method.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Value {
     Number(f64),
     Keyword(usize),

@@ -3,7 +3,7 @@
 use super::Dot;
 use super::text::{self, font_name};
 use crate::measure::Lettering;
-use crate::model::{Band, IconFit, LineStyle, Opacity, Paint, Rgb, Rgba, Tags};
+use crate::model::{Band, LineStyle, Opacity, Paint, Rgb, Rgba, Tags};
 use crate::output::buffer::Buffer;
 
 pub(super) const POINTS_PER_INCH: f64 = 72.0;
@@ -64,13 +64,13 @@ impl Dot<'_> {
         self.style("fontcolor", BLACK, |out| quoted_color(out, color));
     }
 
-    /// A node's `link` and `tooltip` are not among its tags.
-    pub(super) fn tags(&mut self, tags: Option<&Tags>, link: Option<&str>, tooltip: &str) {
+    /// `tooltip` holds where the tags have none.
+    pub(super) fn tags(&mut self, tags: Option<&Tags>, tooltip: &str) {
         let field = |get: fn(&Tags) -> &Option<String>| tags.and_then(|tags| get(tags).as_deref());
         let words = [
             ("id", field(|tags| &tags.id)),
             ("class", field(|tags| &tags.class)),
-            ("URL", link.or_else(|| tags?.safe_link())),
+            ("URL", tags.and_then(Tags::safe_link)),
             ("target", field(|tags| &tags.target)),
         ];
         for (key, word) in words {
@@ -142,15 +142,5 @@ pub(super) fn pattern(style: LineStyle) -> Option<&'static str> {
         LineStyle::Dashed => Some("dashed"),
         LineStyle::Dotted => Some("dotted"),
         _ => None,
-    }
-}
-
-pub(super) fn fit_name(fit: IconFit) -> &'static str {
-    match fit {
-        IconFit::Natural => "false",
-        IconFit::Proportional => "true",
-        IconFit::Width => "width",
-        IconFit::Height => "height",
-        IconFit::Both => "both",
     }
 }

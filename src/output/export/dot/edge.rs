@@ -80,7 +80,7 @@ impl Dot<'_> {
         if edge.class != 1 && edge.tags.as_ref().is_none_or(|tags| tags.class.is_none()) {
             self.key("class").raw("class").integer(edge.class);
         }
-        self.tags(edge.tags.as_deref(), None, label.filter(|_| !is_labelled).map_or("", |label| &label.plain));
+        self.tags(edge.tags.as_deref(), label.filter(|_| !is_labelled).map_or("", |label| &label.plain));
         self.end_list();
     }
 

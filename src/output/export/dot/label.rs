@@ -1,8 +1,9 @@
 //! Labels of every kind: text, records and tables.
 
 use super::Dot;
-use super::attributes::{color_list, fit_name, pattern, style_words};
+use super::attributes::{color_list, pattern, style_words};
 use super::text::{self, Quoted, has_markup, side};
+use crate::model::keywords::ICON_FITS;
 use crate::model::settings::Alignment;
 use crate::model::{Cell, Content, LineStyle, Paint, Table, Text, TextMode};
 use crate::output::buffer::Buffer;
@@ -137,7 +138,7 @@ fn content(out: &mut Buffer, cell: &Cell) {
     match &cell.content {
         Content::Text(text) => text::html(out, text),
         Content::Image { file, fit } => {
-            _ = out.raw("<img src=\"").xml(file).raw("\" scale=\"").raw(fit_name(*fit)).raw("\"/>")
+            _ = out.raw("<img src=\"").xml(file).raw("\" scale=\"").raw(ICON_FITS.name(*fit)).raw("\"/>")
         }
         Content::Grid { .. } => {}
     }

@@ -163,7 +163,7 @@ impl Dot<'_> {
             self.key("labeljust").raw(&text::side(caption.align)[..1]);
             self.font(Lettering::new(caption.font, 1.0), caption.color);
         }
-        self.tags(look.tags.as_deref(), None, "");
+        self.tags(look.tags.as_deref(), "");
         self.end_statement(start);
     }
 

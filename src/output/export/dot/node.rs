@@ -1,11 +1,12 @@
 //! The attributes of nodes and clusters.
 
 use super::Dot;
-use super::attributes::{BLACK, color_list, fit_name, inches, pattern, pen_color, quoted_color, style_words};
+use super::attributes::{BLACK, color_list, inches, pattern, pen_color, quoted_color, style_words};
 use super::text::{self, side};
 use crate::layout::Method;
+use crate::model::keywords::{ICON_FITS, ICON_PLACES};
 use crate::model::settings::Alignment;
-use crate::model::{Content, Corners, LineStyle, Node, NodeLook, Paint, Rgba, TextMode, Trim};
+use crate::model::{Content, Corners, LineStyle, Node, NodeLook, Paint, Rgba, Sizing, TextMode};
 use crate::output::export::shapes::graphviz_name;
 use crate::support::geometry::{Rect, Size};
 
@@ -23,7 +24,7 @@ impl Dot<'_> {
         let look = &node.look;
         self.style("shape", "ellipse", |out| out.raw(graphviz_name(node).0));
         self.outline_and_fill(look, self.drawing.graph.look.nodes);
-        let ink = if look.trim.is_some() {
+        let ink = if look.keeps_text_color {
             look.text_color
         } else {
             look.text_color.legible_on(self.drawing.text_ground(node, bounds))
@@ -36,10 +37,10 @@ impl Dot<'_> {
         self.style("margin", "\"0.11111,0.05556\"", |out| {
             inches(inches(out.char('"'), margin.width).char(','), margin.height).char('"')
         });
-        let size = match &look.trim {
-            Some(trim) => trim.least,
-            None if look.width.or(look.height).is_some() => bounds.size(),
-            None => SNUG_SIZE,
+        let size = match look.sizing {
+            Sizing::Fitted => look.trim.least,
+            Sizing::Formula if look.width.or(look.height).is_some() => bounds.size(),
+            Sizing::Formula => SNUG_SIZE,
         };
         self.style("width", "0.75", |out| inches(out, size.width.max(LEAST_SIDE)));
         self.style("height", "0.5", |out| inches(out, size.height.max(LEAST_SIDE)));
@@ -63,42 +64,43 @@ impl Dot<'_> {
                 self.key(key).number(f64::from(value) * unit);
             }
         }
-        let outlines = look
-            .trim
-            .as_ref()
-            .map_or(look.border_style.strands(), |trim| if look.border_width > 0.0 { trim.outlines } else { 0 });
+        let outlines = match look.sizing {
+            Sizing::Formula => look.border_style.strands(),
+            Sizing::Fitted if look.border_width > 0.0 => look.trim.outlines,
+            Sizing::Fitted => 0,
+        };
         if outlines != 1 && !shape.starts_with("plain") {
             self.key("peripheries").integer(outlines);
         }
         if look.width.or(look.height).is_some() {
             self.key("fixedsize").raw("shape");
         }
-        match &look.trim {
-            Some(trim) => self.trim(trim, look, !matches!(shape, "circle" | "point" | "star")),
-            None => {
-                self.lose(look.icon_file.is_some(), "icons");
-                self.lose(look.text_mode != TextMode::Center && look.width.is_some(), "textmode");
-            }
+        self.trim(look, !matches!(shape, "circle" | "point" | "star"));
+        if !look.is_fitted() {
+            self.lose(look.icon_file.is_some(), "icons");
+            self.lose(look.text_mode != TextMode::Center && look.width.is_some(), "textmode");
         }
         self.placement(node, bounds);
         self.node_tags(node);
     }
 
-    fn trim(&mut self, trim: &Trim, look: &NodeLook, may_be_irregular: bool) {
+    fn trim(&mut self, look: &NodeLook, may_be_irregular: bool) {
+        let trim = &*look.trim;
         if trim.is_regular && may_be_irregular {
             self.key("regular").raw("true");
         }
         self.gradient_angle(trim.paint.as_ref());
         if trim.text_level != Alignment::Center {
-            self.key("labelloc").char(level_letter(trim.text_level, 'c'));
+            self.key("labelloc").char(if trim.text_level == Alignment::Top { 't' } else { 'b' });
         }
         if let Some(label) = &trim.outer_label {
             self.label("xlabel", label);
         }
-        if let Some(file) = &look.icon_file {
+        // Graphviz would not size the node round its image as the formulas do.
+        if let Some(file) = look.icon_file.as_ref().filter(|_| look.is_fitted()) {
             text::id(self.key("image"), "", file);
-            self.key("imagescale").raw(fit_name(trim.icon_fit));
-            self.key("imagepos").char(level_letter(trim.icon_place.1, 'm')).raw(&side(trim.icon_place.0)[..1]);
+            self.key("imagescale").raw(ICON_FITS.name(trim.icon_fit));
+            self.key("imagepos").raw(ICON_PLACES.name(trim.icon_place));
         }
     }
 
@@ -121,14 +123,14 @@ impl Dot<'_> {
         let (look, of_nodes) = (&node.look, std::mem::take(&mut self.defaults));
         if is_titled {
             self.label("label", &node.label);
-            let mode = if look.trim.is_some() { look.text_mode } else { TextMode::Left };
+            let mode = if look.is_fitted() { look.text_mode } else { TextMode::Left };
             self.style("labeljust", "c", |out| out.raw(&side(mode)[..1]));
-            let ink = if look.trim.is_some() { look.text_color } else { look.text_color.legible_on(look.color) };
+            let ink = if look.keeps_text_color { look.text_color } else { look.text_color.legible_on(look.color) };
             self.font(look.lettering(), Rgba { rgb: ink, alpha: look.opacity.text });
         }
         self.outline_and_fill(look, true);
-        if let Some(trim) = &look.trim {
-            self.gradient_angle(trim.paint.as_ref());
+        self.gradient_angle(look.trim.paint.as_ref());
+        if look.is_fitted() {
             self.style("peripheries", "1", |out| out.integer(u8::from(look.border_width > 0.0)));
             self.style("margin", "8", |out| {
                 out.number(CLUSTER_MARGIN + look.margin.map_or(0.0, |margin| margin.width))
@@ -140,8 +142,8 @@ impl Dot<'_> {
     }
 
     fn outline_and_fill(&mut self, look: &NodeLook, is_shown: bool) {
-        let (trim, plain) = (look.trim.as_deref(), Paint::Plain(Rgba { rgb: look.color, alpha: look.opacity.fill }));
-        let paint = trim.and_then(|trim| trim.paint.as_ref()).unwrap_or(&plain);
+        let (trim, plain) = (&*look.trim, Paint::Plain(Rgba { rgb: look.color, alpha: look.opacity.fill }));
+        let paint = trim.paint.as_ref().unwrap_or(&plain);
         let filling = match paint {
             Paint::Plain(Rgba { alpha: 0, .. }) => None,
             Paint::Gradient { is_radial: true, .. } => Some("radial"),
@@ -149,11 +151,11 @@ impl Dot<'_> {
             Paint::Stripes(_) => Some("striped"),
             Paint::Wedges(_) => Some("wedged"),
         };
-        let corners = trim.and_then(|trim| match trim.corners {
+        let corners = match trim.corners {
             Corners::Sharp => None,
             Corners::Rounded => Some("rounded"),
             Corners::Crossed => Some("diagonals"),
-        });
+        };
         let unseen = (!is_shown || !look.visible).then_some("invis");
         self.style("style", "\"\"", |out| style_words(out, [filling, corners, pattern(look.border_style), unseen]));
         if filling.is_some() {
@@ -161,7 +163,7 @@ impl Dot<'_> {
         }
         let width = match look.border_style {
             LineStyle::Invisible => 0.0,
-            _ if trim.is_some() && look.border_width == 0.0 => 1.0,
+            _ if look.is_fitted() && look.border_width == 0.0 => 1.0,
             style => look.border() / f64::from(2 * style.strands() - 1),
         };
         self.style("color", BLACK, |out| quoted_color(out, pen_color(look.border_color, look.opacity.line, width)));
@@ -169,14 +171,6 @@ impl Dot<'_> {
     }
 
     fn node_tags(&mut self, node: &Node) {
-        self.tags(node.tags.as_deref(), node.link(), &node.tooltip(self.drawing.graph));
-    }
-}
-
-fn level_letter(level: Alignment, middle: char) -> char {
-    match level {
-        Alignment::Top => 't',
-        Alignment::Center => middle,
-        Alignment::Bottom => 'b',
+        self.tags(node.tags.as_deref(), &node.tooltip(self.drawing.graph));
     }
 }

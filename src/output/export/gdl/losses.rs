@@ -6,7 +6,7 @@ use crate::support::diagnostic::Diagnostic;
 /// One warning for all of them; none if only the nearest font, size or plain arrowhead stands in.
 pub(super) fn warning(graph: &Graph) -> Option<Diagnostic> {
     let (items, edges) = (|| graph.items().map(|(_, item)| item), || graph.edges.iter());
-    let trims = || items().filter_map(|item| item.look.trim.as_deref());
+    let trims = || items().map(|item| &*item.look.trim);
     let terminals = || edges().flat_map(|edge| edge.terminals.as_deref()).flatten();
     let mut labels = items().map(|item| &item.label).chain(edges().filter_map(|edge| edge.label.as_deref()));
     let mut opacities = items().map(|item| item.look.opacity).chain(edges().map(|edge| edge.look.opacity));
@@ -35,7 +35,10 @@ pub(super) fn warning(graph: &Graph) -> Option<Diagnostic> {
         (trims().any(|trim| trim.outer_label.is_some()), "labels beside nodes"),
         (terminals().any(|terminal| terminal.label.is_some()), "labels at the ends of edges"),
         (
-            items().any(|item| item.tags.is_some()) || edges().any(|edge| edge.tags.is_some()),
+            items()
+                .flat_map(|item| &item.tags)
+                .any(|tags| tags.id.is_some() || tags.class.is_some() || tags.target.is_some())
+                || edges().any(|edge| edge.tags.is_some()),
             "ids, classes, and the links and tooltips of edges",
         ),
     ];

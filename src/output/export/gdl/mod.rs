@@ -2,15 +2,17 @@
 
 mod losses;
 mod palette;
-pub(crate) mod values;
+mod values;
 
 use std::io::{self, Write};
 
 use super::nesting::{self, Step};
+use super::rows::Rows;
+use crate::input::gdl::attributes::{self, Attribute, Role, Value, font_name, heads_name};
 use crate::layout::{PlacedFrame, Route};
-use crate::model::keywords::{LINE_STYLES, ORIENTATIONS, SHAPES, STATES, TEXT_MODES};
-use crate::model::settings::{EdgeKind, Level, Orientation, Settings, Side};
-use crate::model::{Arrow, Edge, Font, Graph, Node, Rgb};
+use crate::model::keywords::{ORIENTATIONS, STATES};
+use crate::model::settings::{EdgeKind, Orientation, Settings, Side};
+use crate::model::{Edge, Graph, Node, Rgb};
 use crate::output::LaidOut;
 use crate::output::buffer::Buffer;
 use crate::support::diagnostic::Diagnostic;
@@ -21,6 +23,9 @@ use palette::Palette;
 pub(crate) fn write(drawing: LaidOut, for_vcg: bool, sink: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
     let LaidOut { graph, layout, .. } = drawing;
     let mut gdl = Gdl { out: Buffer::new(), palette: Palette::new(graph), for_vcg };
+    let written =
+        || attributes::all().filter(|row| row.role == Role::Plain || (row.role == Role::Extension && !for_vcg));
+    let (node_rows, edge_rows) = (Rows::of_nodes(written()), Rows::of_edges(written()));
     let shows_labels = |settings: &Settings| settings.display_edge_labels || settings.dirty_edge_labels;
     let mut boxes = graph.subgraphs.iter().filter_map(|subgraph| subgraph.settings.as_deref());
     let labels_vary = boxes.any(|own| shows_labels(own) != shows_labels(&graph.settings));
@@ -31,14 +36,14 @@ pub(crate) fn write(drawing: LaidOut, for_vcg: bool, sink: &mut dyn Write) -> io
             Step::Node(index) => {
                 gdl.out.raw("node: {");
                 let bounds = layout.nodes[index].bounds;
-                gdl.node(&graph.nodes[index], bounds);
+                gdl.node(&graph.nodes[index], bounds, &node_rows);
                 let [width, height] = [bounds.width, bounds.height].map(|side| gdl.pixels(side));
                 gdl.key("width").number(width).raw(" height: ").number(height).raw(" }\n")
             }
             Step::Open(index) => {
                 let subgraph = &graph.subgraphs[index];
                 gdl.out.raw("graph: {");
-                gdl.node(&subgraph.node, layout.frames[index].bounds);
+                gdl.node(&subgraph.node, layout.frames[index].bounds, &node_rows);
                 gdl.frame(layout.frames[index]);
                 if let Some(own) = subgraph.settings.as_deref().filter(|_| labels_vary) {
                     gdl.key("display_edge_labels").raw(if shows_labels(own) { "yes" } else { "no" });
@@ -50,7 +55,7 @@ pub(crate) fn write(drawing: LaidOut, for_vcg: bool, sink: &mut dyn Write) -> io
         .spill(sink)?;
     }
     for (edge, route) in graph.edges.iter().zip(&layout.edges) {
-        gdl.edge(edge, edge.real_ends().map(|end| drawing.graph.item(end)));
+        gdl.edge(edge, edge.real_ends().map(|end| drawing.graph.item(end)), &edge_rows);
         gdl.route(route);
         gdl.out.raw(" }\n").spill(sink)?;
     }
@@ -71,12 +76,6 @@ impl Gdl {
     }
 
     /// Writes nothing for the usual value, and so do the next ones.
-    fn word(&mut self, name: &str, value: &str, usual: &str) {
-        if value != usual {
-            self.key(name).raw(value);
-        }
-    }
-
     fn number(&mut self, name: &str, value: impl Into<f64>, usual: f64) {
         let value = value.into();
         if value != usual {
@@ -97,8 +96,26 @@ impl Gdl {
         }
     }
 
-    fn font(&mut self, font: Option<Font>) {
-        font.into_iter().for_each(|font| values::font(self.key("fontname"), font));
+    fn attribute(&mut self, row: &Attribute, value: Value) {
+        let name = row.name();
+        match value {
+            Value::Number(factor) if name == "scaling" => self.scale(factor),
+            Value::Number(number) => _ = self.key(name).number(if name == "margin" { number.round() } else { number }),
+            Value::Color(color) => {
+                self.key(name);
+                self.palette.write_color(&mut self.out, color);
+            }
+            Value::Text(text) => {
+                self.key(name);
+                values::text(&mut self.out, &text, &self.palette);
+            }
+            Value::Font(font) => _ = values::string(self.key(name), &font_name(font)),
+            Value::Heads(heads) => match &*heads_name(&heads) {
+                keyword @ ("none" | "solid" | "line") => _ = self.key(name).raw(keyword),
+                chain => _ = values::string(self.key(name), chain),
+            },
+            _ => _ = self.key(name).raw(&row.kind.spell(value)),
+        }
     }
 
     fn header(&mut self, graph: &Graph, picture: Size, shows_labels: bool) {
@@ -148,8 +165,7 @@ impl Gdl {
         }
     }
 
-    fn node(&mut self, node: &Node, bounds: Rect) {
-        let look = &node.look;
+    fn node(&mut self, node: &Node, bounds: Rect, rows: &Rows<Node>) {
         values::string(self.key("title"), &node.title);
         if node.label.plain != node.title || !node.label.changes.is_empty() {
             self.key("label");
@@ -157,37 +173,10 @@ impl Gdl {
         }
         let [x, y] = [bounds.x, bounds.y].map(|at| self.pixels(at));
         self.key("loc").raw("{ x: ").number(x).raw(" y: ").number(y).raw(" }");
-        self.word("shape", SHAPES.name(look.shape.classic()), "box");
-        self.color("color", look.color, Rgb::WHITE);
-        self.color("textcolor", look.text_color, Rgb::BLACK);
-        self.color("bordercolor", look.border_color, look.text_color);
-        self.number("borderwidth", look.border_width, 2.0);
-        self.word("borderstyle", LINE_STYLES.name(look.border_style), "continuous");
-        self.word("textmode", TEXT_MODES.name(look.text_mode), "center");
-        if !self.for_vcg {
-            self.word("invisible", if look.visible { "no" } else { "yes" }, "no");
-            look.margin
-                .iter()
-                .for_each(|margin| _ = self.key("margin").number(margin.width.min(margin.height).round()));
-        }
-        self.scale(look.scale);
-        self.font(look.font);
-        look.icon_file.iter().for_each(|name| _ = values::string(self.key("iconfile"), name));
-        match node.placement.level {
-            Level::Free => {}
-            Level::Fixed(level) => _ = self.key("vertical_order").integer(level),
-            Level::Last => _ = self.key("vertical_order").raw("maxlevel"),
-        }
-        self.number("horizontal_order", node.placement.order.map_or(-1.0, f64::from), -1.0);
-        let fields = ["info1", "info2", "info3"].into_iter().zip(node.info.iter().flat_map(|info| &info[..]));
-        for (name, text) in fields.filter(|(_, text)| !text.plain.is_empty()) {
-            self.key(name);
-            values::text(&mut self.out, text, &self.palette);
-        }
+        rows.unusual(node).for_each(|(row, value)| self.attribute(row, value));
     }
 
-    fn edge(&mut self, edge: &Edge, [source, target]: [&Node; 2]) {
-        let look = &edge.look;
+    fn edge(&mut self, edge: &Edge, [source, target]: [&Node; 2], rows: &Rows<Edge>) {
         let (side, kind) = match edge.kind {
             EdgeKind::Plain => (None, "edge"),
             EdgeKind::Back => (None, "backedge"),
@@ -198,21 +187,7 @@ impl Gdl {
         self.out.raw("  ").raw(side).raw(kind).raw(": {");
         values::string(self.key("sourcename"), &source.title);
         values::string(self.key("targetname"), &target.title);
-        if let Some(label) = &edge.label {
-            self.key("label");
-            values::text(&mut self.out, label, &self.palette);
-        }
-        self.word("linestyle", LINE_STYLES.name(look.line_style), "continuous");
-        self.number("thickness", look.thickness, 2.0);
-        self.color("color", look.color, Rgb::BLACK);
-        self.color("textcolor", look.text_color, look.color);
-        self.arrow(["arrowstyle", "arrowsize", "arrowcolor"], &look.arrow, ("solid", 10.0, look.color));
-        self.arrow(["backarrowstyle", "backarrowsize", "backarrowcolor"], &look.back_arrow, ("none", 0.0, look.color));
-        self.font(look.font);
-        self.number("class", edge.class, 1.0);
-        self.number("priority", edge.priority, 1.0);
-        self.number("anchor", edge.anchor.unwrap_or(0), 0.0);
-        self.number("horizontal_order", edge.order.map_or(-1.0, f64::from), -1.0);
+        rows.unusual(edge).for_each(|(row, value)| self.attribute(row, value));
     }
 
     fn route(&mut self, route: &Route) {
@@ -246,11 +221,5 @@ impl Gdl {
 
     fn pixels(&self, length: f64) -> f64 {
         if self.for_vcg { length.round() } else { length }
-    }
-
-    fn arrow(&mut self, [style, size, color]: [&str; 3], arrow: &Arrow, usual: (&str, f64, Rgb)) {
-        self.word(style, &values::heads(&arrow.heads), usual.0);
-        self.number(size, arrow.size, usual.1);
-        self.color(color, arrow.color, usual.2);
     }
 }

@@ -1,8 +1,7 @@
-//! Strings, markup, fonts and arrowheads as GDL spells them.
+//! Strings and markup as GDL spells them.
 
 use super::palette::Palette;
-use crate::model::keywords::{FAMILIES, HEADS};
-use crate::model::{Family, Font, Head, Text, TextStyle, Weight};
+use crate::model::{Text, TextStyle, Weight};
 use crate::output::buffer::Buffer;
 
 pub(super) fn string<'a>(out: &'a mut Buffer, text: &str) -> &'a mut Buffer {
@@ -45,27 +44,4 @@ pub(super) fn text(out: &mut Buffer, text: &Text, palette: &Palette) {
         (start, style) = (at as usize, next);
     }
     escape(out, &text.plain[start..]).char('"');
-}
-
-pub(crate) fn font(out: &mut Buffer, font: Font) {
-    let family = FAMILIES.iter().find(|(_, family)| *family == font.family).map_or("", |(name, _)| name);
-    let slanted = if matches!(font.family, Family::Helvetica | Family::Courier) { "O" } else { "I" };
-    let regular = !font.bold && !font.italic && font.family != Family::Symbol;
-    out.char('"').raw(family).raw(if regular { "R" } else { "" });
-    out.raw(if font.bold { "B" } else { "" }).raw(if font.italic { slanted } else { "" });
-    out.integer(font.classic_points() / 10).integer(font.classic_points() % 10).char('"');
-}
-
-pub(crate) fn heads(heads: &[Head]) -> String {
-    let name = |head: &Head| {
-        let head = head.classic();
-        let (form, plain) = HEADS.0.iter().find(|(_, plain)| plain.form == head.form).unwrap_or(&HEADS.0[0]);
-        [if head.filled && !plain.filled { "filled " } else { "" }, if head.half { "half " } else { "" }, form].concat()
-    };
-    let chain = heads.iter().map(name).collect::<Vec<_>>().join(" + ");
-    match chain.as_str() {
-        "" => "none".to_owned(),
-        "solid" | "line" => chain,
-        _ => format!("\"{chain}\""),
-    }
 }

@@ -99,7 +99,7 @@ fn describe_node(out: &mut Buffer, node: &Node, graph: &Graph) {
     if let Some(link) = node.link() {
         out.raw(",\"link\":").json(link);
     }
-    if node.info.is_some() {
+    if node.info.is_some() || node.href().is_some() {
         out.raw(",\"notes\":[");
         for (name, text) in node.notes(graph) {
             out.char('[').json(name.unwrap_or_default()).char(',').json(text).raw("],");
