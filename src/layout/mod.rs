@@ -10,6 +10,7 @@ mod report;
 mod result;
 mod route;
 mod simplex;
+mod validate;
 
 pub(crate) use compose::boxes::DEEPEST_CLUSTER;
 pub(crate) use options::Cancel;
@@ -17,6 +18,7 @@ pub(crate) use problem::{CaptionSpec, Compass, Earlier, EdgeSpec, Facing, FrameS
 pub(crate) use report::crossings::count as count_crossings;
 pub use result::Phase;
 pub(crate) use result::{Layout, Method, PlacedFrame, PlacedNode, Route, Tally, TooLarge};
+pub(crate) use route::labels::TEXT_GAP;
 
 use crate::model::settings::{Algorithm, Level, Orientation};
 use crate::support::geometry::{Rect, Size};
@@ -40,9 +42,6 @@ fn with_margins(problem: &Problem, progress: Progress) -> Result<Layout, TooLarg
         return Ok(fixed::lay_out(problem));
     }
     let mut layout = boxes::lay_out(problem, |flat| without_boxes(flat, progress))?;
-    if route::labels::place_at_ends(problem, &mut layout) {
-        layout.fit(problem);
-    }
     let margin = problem.options.margin;
     let offset = pack::onto_raster(&layout, margin, &problem.options);
     layout.shift(offset);
@@ -78,6 +77,8 @@ fn connected(problem: &Problem, progress: Progress) -> Result<Layout, TooLarge> 
         (_, Method::ForceDir) => by_forces(problem, progress),
         _ => in_layers(problem, method == Method::Tree, progress)?,
     };
+    route::labels::place(problem, &mut layout, |_| false);
+    debug_assert_eq!(validate::drawn(problem, &layout), Ok(()));
     layout.fit(problem);
     Ok(layout)
 }
@@ -98,5 +99,5 @@ fn alone(node: &NodeSpec, method: Method) -> Layout {
     let level = if let Level::Fixed(level) = node.placement.level { level } else { 0 };
     let bounds = Rect::new(0.0, 0.0, node.size.width, node.size.height);
     let level = (method != Method::ForceDir).then_some(level);
-    Layout { size: node.size, method, nodes: vec![PlacedNode { bounds, level }], ..Layout::default() }
+    Layout { size: node.size, method, nodes: vec![PlacedNode::new(bounds, level)], ..Layout::default() }
 }

@@ -47,6 +47,8 @@ pub(crate) struct NodeSpec {
     pub placement: Placement,
     /// The size of what is drawn round the node's centre, where that may reach past its outline.
     pub overflow: Size,
+    /// The label beside the node. The overflow holds room for it on either side.
+    pub outer_label: Option<Size>,
     pub earlier: Option<Earlier>,
 }
 
@@ -63,6 +65,8 @@ pub(crate) struct Earlier {
 pub(crate) struct Port {
     /// From the node's top-left corner: a field of a record, a cell of a table, a line of text, or the whole node.
     pub cell: Rect,
+    /// Round all the cells of the node. An edge leaves its own where that crosses no other.
+    pub table: Rect,
     pub facing: Facing,
 }
 
@@ -138,6 +142,11 @@ impl NodeSpec {
         if self.room() == self.size { bounds } else { Rect::around(bounds.center(), self.room()) }
     }
 
+    /// The size that the node's own hooks and loops go round. A label beside the node gives way to them.
+    pub fn solid(&self) -> Size {
+        if self.outer_label.is_some() { self.size } else { self.room() }
+    }
+
     /// The size that nothing else may enter, round the node's centre.
     pub fn room(&self) -> Size {
         Size::new(self.size.width.max(self.overflow.width), self.size.height.max(self.overflow.height))
@@ -174,6 +183,12 @@ impl EdgeSpec {
 }
 
 impl Port {
+    /// A compass point without extent.
+    pub fn at(point: Point, compass: Compass) -> Self {
+        let cell = Rect::between(point, point);
+        Self { cell, table: cell, facing: Facing::Compass(compass) }
+    }
+
     /// The compass point of the cell, or else its centre, from the node's top-left corner.
     pub fn point(self) -> Point {
         let way = if let Facing::Compass(compass) = self.facing { compass.direction() } else { Point::default() };

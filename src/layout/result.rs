@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::layout::problem::{NodeSpec, Problem};
 use crate::support::bezier;
-use crate::support::geometry::{Point, Rect, Size};
+use crate::support::geometry::{Point, Rect, Size, path_length};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Layout {
@@ -31,6 +31,14 @@ pub(crate) enum Method {
 pub(crate) struct PlacedNode {
     pub bounds: Rect,
     pub level: Option<u32>,
+    /// The label beside it. Set in the last step.
+    pub outer_label: Option<Rect>,
+}
+
+impl PlacedNode {
+    pub fn new(bounds: Rect, level: Option<u32>) -> Self {
+        Self { bounds, level, outer_label: None }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -47,6 +55,17 @@ pub(crate) struct Route {
     pub inner_ends: [Option<Point>; 2],
     /// On the first of several like edges that are drawn as one line.
     pub tally: Option<Tally>,
+    /// At the source and at the target.
+    pub trunks: [Trunk; 2],
+}
+
+/// The stretch at one end of an edge on which it runs as one with others. Both lengths are 0 where it is alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Trunk {
+    /// From the end to the last fork.
+    pub length: f64,
+    /// How much of that belongs to another edge, which paints it.
+    pub borrowed: f64,
 }
 
 /// The mark that says how many edges one line stands for.
@@ -81,6 +100,24 @@ impl Route {
         self.points.reverse();
         self.curve.reverse();
         self.end_labels.reverse();
+        self.trunks.reverse();
+    }
+
+    /// The route of an edge that this line stands for as well.
+    pub fn shadow(&self) -> Self {
+        let length = path_length(&self.points);
+        let trunks = [Trunk { length, borrowed: length }; 2];
+        Self { points: self.points.clone(), curve: self.curve.clone(), trunks, ..Self::default() }
+    }
+
+    /// Goes on along a route that starts where this one ends.
+    pub fn append(&mut self, other: &Self) {
+        if !self.curve.is_empty() || !other.curve.is_empty() {
+            let chain =
+                |route: &Self| if route.curve.is_empty() { bezier::along(&route.points) } else { route.curve.clone() };
+            self.curve = [&chain(self), &chain(other)[1..]].concat();
+        }
+        self.points.extend(&other.points[1..]);
     }
 
     /// The route along a chain of curves, in the form of [`Route::curve`].
@@ -114,7 +151,7 @@ pub(crate) struct TooLarge(pub String);
 impl Layout {
     /// The smallest rectangle round all nodes, frames, labels and paths.
     pub fn extent(&self) -> Rect {
-        let nodes = self.nodes.iter().map(|node| node.bounds);
+        let nodes = self.nodes.iter().flat_map(|node| [Some(node.bounds), node.outer_label]).flatten();
         let frames = self.frames.iter().map(|frame| frame.bounds);
         let labels = self.edges.iter().flat_map(Route::texts);
         let points = self.edges.iter().flat_map(|edge| &edge.points).map(|&p| Rect::between(p, p));
@@ -125,6 +162,7 @@ impl Layout {
         self.caption = self.caption.map(&move_rect);
         for node in &mut self.nodes {
             node.bounds = move_rect(node.bounds);
+            node.outer_label = node.outer_label.map(&move_rect);
         }
         for frame in &mut self.frames {
             frame.bounds = move_rect(frame.bounds);

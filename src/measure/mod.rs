@@ -59,7 +59,16 @@ fn node_spec(node: &Node, label: Size, graph: &Graph, icons: &Icons) -> NodeSpec
     if let Some(at) = placement.position.as_mut().filter(|_| std::mem::take(&mut placement.is_centered)) {
         (at.x, at.y) = (at.x - size.width / 2.0, at.y - size.height / 2.0);
     }
-    NodeSpec { size, shape: node.look.shape, frame: node.parent, placement, overflow, ..NodeSpec::default() }
+    let outer_label = node.outer_label_size(size, icons).filter(|_| graph.look.nodes);
+    NodeSpec {
+        size,
+        shape: node.look.shape,
+        frame: node.parent,
+        placement,
+        overflow,
+        outer_label,
+        ..NodeSpec::default()
+    }
 }
 
 /// Finds the parts of nodes at which edges end.
@@ -68,8 +77,8 @@ struct Ports<'a> {
     icons: &'a Icons,
     nodes: &'a [NodeSpec],
     labels: &'a [Size],
-    /// For each node that has been asked about.
-    cells: FxHashMap<usize, Vec<Rect>>,
+    /// For each node that has been asked about: its cells, and the bounds of them all.
+    cells: FxHashMap<usize, (Vec<Rect>, Rect)>,
 }
 
 impl Ports<'_> {
@@ -90,20 +99,25 @@ impl Ports<'_> {
         let height = node.look.lettering().line_height;
         let bottom = node.text_bounds(bounds, label).y + (f64::from(line.max(1)) * height).min(label.height);
         let depth = (bottom - height / 2.0).clamp(0.0, bounds.height);
-        Port { cell: Rect::new(0.0, depth, bounds.width, 0.0), facing: Facing::Beside }
+        Port { cell: Rect::new(0.0, depth, bounds.width, 0.0), table: bounds, facing: Facing::Beside }
     }
 
     fn port(&mut self, index: usize, Attachment { cell, compass, .. }: Attachment) -> Option<Port> {
         let bounds = self.bounds(index);
         let cell = cell.and_then(|cell| {
-            let cells = || self.graph.nodes[index].cells(bounds, self.icons);
-            self.cells.entry(index).or_insert_with(cells).get(cell as usize).copied()
+            let (cells, table) = self.cells.entry(index).or_insert_with(|| {
+                let cells = self.graph.nodes[index].cells(bounds, self.icons);
+                let table = cells.iter().copied().reduce(Rect::union).unwrap_or(bounds);
+                (cells, table)
+            });
+            Some([*cells.get(cell as usize)?, *table])
         });
         // A table may reach past a node of fixed size.
         let inside = |x: f64, y: f64| Point::new(x.clamp(0.0, bounds.width), y.clamp(0.0, bounds.height));
-        let cell = cell.map(|cell| Rect::between(inside(cell.x, cell.y), inside(cell.right(), cell.bottom())));
-        let facing = compass.map_or(Facing::Any, Facing::Compass);
-        (cell.is_some() || compass.is_some()).then(|| Port { cell: cell.unwrap_or(bounds), facing })
+        let inside = |rect: Rect| Rect::between(inside(rect.x, rect.y), inside(rect.right(), rect.bottom()));
+        let ([own, table], facing) =
+            (cell.unwrap_or([bounds; 2]).map(inside), compass.map_or(Facing::Any, Facing::Compass));
+        (cell.is_some() || compass.is_some()).then_some(Port { cell: own, table, facing })
     }
 }
 

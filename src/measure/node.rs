@@ -2,8 +2,9 @@
 
 use super::Lettering;
 use crate::input::icons::Icons;
+use crate::layout::TEXT_GAP;
 use crate::model::settings::Orientation;
-use crate::model::{LineStyle, Node, NodeLook, Sizing, TextMode, Trim};
+use crate::model::{LineStyle, Node, NodeLook, Sizing, TextMode};
 use crate::support::geometry::{Point, Rect, Size};
 use crate::support::shape::Shape;
 
@@ -59,10 +60,10 @@ impl Node {
         measured.place(room)
     }
 
-    /// Where the label outside the outline stands, if there is one.
-    pub fn outer_label_bounds(&self, bounds: Rect, orientation: Orientation, icons: &Icons) -> Option<Rect> {
-        let size = self.look.lettering().extent(self.look.trim.outer_label.as_ref()?, icons);
-        Some(Trim::outer_label_bounds(bounds, size, orientation))
+    /// That of the label outside the outline, if one is drawn.
+    pub(super) fn outer_label_size(&self, size: Size, icons: &Icons) -> Option<Size> {
+        let is_drawn = self.look.visible && !self.is_speck(Rect::around(Point::default(), size));
+        Some(self.look.lettering().extent(self.look.trim.outer_label.as_ref().filter(|_| is_drawn)?, icons))
     }
 
     /// The size round the node's centre that holds the text which reaches past it; 0 if none does.
@@ -74,7 +75,15 @@ impl Node {
         let may_overflow = self.look.width.or(self.look.height).is_some();
         let has_text = || !self.label.plain.trim_start().is_empty() || self.label.table().is_some();
         let text = (may_overflow && has_text()).then(|| Rect::around(self.text_bounds(bounds, label).center(), label));
-        let all = text.into_iter().chain(self.outer_label_bounds(bounds, orientation, icons)).fold(bounds, Rect::union);
+        // The label outside has room across the flow, where the edges of a layered drawing do not come.
+        let outer = self.outer_label_size(size, icons).map(|outer| match orientation {
+            Orientation::TopToBottom | Orientation::BottomToTop => {
+                Size::new(size.width + 2.0 * (outer.width + TEXT_GAP), outer.height)
+            }
+            _ => Size::new(outer.width, size.height + 2.0 * (outer.height + TEXT_GAP)),
+        });
+        let all =
+            text.into_iter().chain(outer.map(|size| Rect::around(Point::default(), size))).fold(bounds, Rect::union);
         let room = Size::new(whole(2.0 * all.right().max(-all.x)), whole(2.0 * all.bottom().max(-all.y)));
         if room == size { Size::default() } else { room }
     }

@@ -3,7 +3,6 @@
 use std::f64::consts::SQRT_2;
 
 use super::table::aligned;
-use crate::model::settings::Orientation;
 use crate::model::{NodeLook, Ornament, TextMode, Trim};
 use crate::support::geometry::{Point, Rect, Size};
 use crate::support::shape::Shape;
@@ -20,7 +19,6 @@ pub(crate) const GLYPH_DEPTH: f64 = 6.0;
 pub(crate) const FLAP: f64 = 4.0;
 /// The length of an arrow's point, and twice what it stands out from the shaft.
 pub(crate) const POINT: f64 = 12.0;
-const OUTER_LABEL_GAP: f64 = 2.0;
 const UNIT: Rect = Rect::new(0.0, 0.0, 1.0, 1.0);
 
 impl Trim {
@@ -32,17 +30,6 @@ impl Trim {
     /// From the outermost outline to the innermost.
     pub fn ring_width(&self, pen_width: f64) -> f64 {
         f64::from(self.outlines - 1) * Self::ring_pitch(pen_width)
-    }
-
-    /// It stands where the edges of a layered drawing do not come: beside the node, across the flow.
-    pub fn outer_label_bounds(node: Rect, size: Size, orientation: Orientation) -> Rect {
-        let corner = match orientation {
-            Orientation::TopToBottom | Orientation::BottomToTop => {
-                Point::new(node.x - size.width - OUTER_LABEL_GAP, node.y.min(node.center().y - size.height / 2.0))
-            }
-            _ => Point::new(node.center().x - size.width / 2.0, node.y - size.height - OUTER_LABEL_GAP),
-        };
-        Rect::new(corner.x, corner.y, size.width, size.height)
     }
 }
 

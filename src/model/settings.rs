@@ -324,6 +324,12 @@ pub(crate) enum Side {
     Right,
 }
 
+impl Side {
+    pub fn other(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+}
+
 /// What an edge starts or ends at: an index into the nodes, or into the subgraphs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum End {

@@ -8,14 +8,13 @@ mod laid_out;
 pub(crate) mod paper;
 pub(crate) mod picture;
 
-use std::cell::OnceCell;
 use std::io::{self, Write};
 
 use crate::support::diagnostic::Diagnostic;
 use format::{Format, WriteOptions};
 pub(crate) use laid_out::LaidOut;
+use picture::Scene;
 use picture::postscript::Use;
-use picture::{Scene, Trunks};
 
 /// Returns the warnings of the format.
 pub(crate) fn write(
@@ -28,8 +27,7 @@ pub(crate) fn write(
         return Err(io::Error::new(io::ErrorKind::InvalidInput, "the scale must be a positive number"));
     }
     let scene = Scene::new(drawing, options);
-    let trunks = OnceCell::new();
-    let joined = || scene.joined(trunks.get_or_init(|| Trunks::find(drawing)));
+    let joined = || scene.joined();
     match format {
         Format::Svg => picture::svg::write(&joined(), options.as_graphviz, sink),
         Format::Cmapx => picture::image_map::write(scene, options.mapped_image.as_deref(), sink),

@@ -19,6 +19,20 @@ pub(crate) fn split([start, first, second, end]: [Point; 4], share: f64) -> [[Po
     [[start, early, before, cut], [cut, after, late, end]]
 }
 
+/// The two parts of a chain, cut at a point on or just beside its curve with this index. That curve must not double back.
+pub(crate) fn cut_at(chain: &[Point], index: usize, point: Point) -> [Vec<Point>; 2] {
+    const HALVINGS: usize = 24;
+    let curve: [Point; 4] = std::array::from_fn(|offset| chain[3 * index + offset]);
+    let along = |at: Point| at.x * (curve[3].x - curve[0].x) + at.y * (curve[3].y - curve[0].y);
+    let mut shares = [0.0, 1.0];
+    for _ in 0..HALVINGS {
+        let middle = (shares[0] + shares[1]) / 2.0;
+        shares[usize::from(along(point_at(curve, middle)) > along(point))] = middle;
+    }
+    let [early, late] = split(curve, shares[0]);
+    [[&chain[..3 * index], &early[..3], &[point]].concat(), [&[point], &late[1..], &chain[3 * index + 4..]].concat()]
+}
+
 pub(crate) fn point_at(curve: [Point; 4], share: f64) -> Point {
     split(curve, share)[1][0]
 }
@@ -26,6 +40,11 @@ pub(crate) fn point_at(curve: [Point; 4], share: f64) -> Point {
 /// The straight line from `start` to `end`, as the three points that go on a chain.
 pub(crate) fn line_to(start: Point, end: Point) -> [Point; 3] {
     [start.towards(end, 1.0 / 3.0), start.towards(end, 2.0 / 3.0), end]
+}
+
+/// The chain of straight curves along a polyline.
+pub(crate) fn along(points: &[Point]) -> Vec<Point> {
+    points.first().copied().into_iter().chain(points.windows(2).flat_map(|leg| line_to(leg[0], leg[1]))).collect()
 }
 
 /// A path within [`FLATNESS`] of the chain. A curve gives the same points in either direction.

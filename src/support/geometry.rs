@@ -125,6 +125,11 @@ impl Rect {
         (width > 0.0 && height > 0.0).then_some(Self::new(x, y, width, height))
     }
 
+    /// The point in it that is nearest to `point`.
+    pub(crate) fn nearest_to(self, point: Point) -> Point {
+        Point::new(point.x.max(self.x).min(self.right()), point.y.max(self.y).min(self.bottom()))
+    }
+
     pub(crate) fn contains(self, point: Point) -> bool {
         (self.x..=self.right()).contains(&point.x) && (self.y..=self.bottom()).contains(&point.y)
     }
@@ -145,6 +150,12 @@ pub(crate) fn midpoint(points: &[Point]) -> Point {
         rest -= length;
     }
     points[0]
+}
+
+/// The point between `a` and `b` that is nearest to `point`.
+pub(crate) fn nearest_on_leg(point: Point, a: Point, b: Point) -> Point {
+    let along = (point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y);
+    a.towards(b, (along / a.distance(b).powi(2).max(f64::EPSILON)).clamp(0.0, 1.0))
 }
 
 /// The shares of the way from `a` to `b` at which it enters and leaves the rectangle (Liang and Barsky).

@@ -84,15 +84,18 @@ impl Counted {
 
     /// Every edge gets the whole path; the first of each group also gets the number.
     pub fn expand(&self, mut layout: Layout) -> Layout {
-        let mut kept = std::mem::take(&mut layout.edges);
+        let mut kept: Vec<Option<Route>> = std::mem::take(&mut layout.edges).into_iter().map(Some).collect();
+        let mut firsts = Vec::with_capacity(kept.len());
         for &stand_in in &self.stand_ins {
-            let (route, edges) = (&mut kept[stand_in], self.counts[stand_in]);
-            layout.edges.push(if edges == 1 {
-                std::mem::take(route)
-            } else {
-                let tally = route.label.take().map(|bounds| Tally { edges, bounds });
-                Route { tally, ..route.clone() }
-            });
+            let Some(mut route) = kept[stand_in].take() else {
+                let first: &Route = &layout.edges[firsts[stand_in]];
+                layout.edges.push(first.shadow());
+                continue;
+            };
+            let edges = self.counts[stand_in];
+            route.tally = route.label.take_if(|_| edges > 1).map(|bounds| Tally { edges, bounds });
+            firsts.push(layout.edges.len());
+            layout.edges.push(route);
         }
         layout
     }

@@ -26,26 +26,26 @@ pub(super) fn beside_largest(problems: &[&Problem], layouts: &[Layout], sizes: &
     if small.iter().map(|&index| area(index)).sum::<f64>() > MOST_AREA * area(largest) {
         return None;
     }
-    let mut outline = Outline::of(problems[largest], &layouts[largest], sizes[largest]);
+    let mut silhouette = Silhouette::of(problems[largest], &layouts[largest], sizes[largest]);
     let mut corners = vec![Point::default(); sizes.len()];
     for &index in small {
-        corners[index] = outline.place(sizes[index])?;
+        corners[index] = silhouette.place(sizes[index])?;
     }
     Some(corners)
 }
 
 /// How far left and right anything reaches in each strip.
-struct Outline {
+struct Silhouette {
     size: Size,
     strips: [Range<f64>; STRIPS],
 }
 
-impl Outline {
+impl Silhouette {
     fn of(problem: &Problem, layout: &Layout, size: Size) -> Self {
-        let mut outline = Self { size, strips: std::array::from_fn(|_| f64::INFINITY..f64::NEG_INFINITY) };
+        let mut silhouette = Self { size, strips: std::array::from_fn(|_| f64::INFINITY..f64::NEG_INFINITY) };
         let gap = Size::new(size.width - layout.size.width, size.height - layout.size.height);
         let mut cover = |rect: Rect| {
-            outline.cover(Rect::new(rect.x, rect.y, rect.width + gap.width, rect.height + gap.height));
+            silhouette.cover(Rect::new(rect.x, rect.y, rect.width + gap.width, rect.height + gap.height));
         };
         problem.nodes.iter().zip(&layout.nodes).for_each(|(spec, node)| cover(spec.room_at(node.bounds)));
         layout.frames.iter().for_each(|frame| cover(frame.bounds));
@@ -57,7 +57,7 @@ impl Outline {
                 (0..pieces as u32).for_each(|piece| cover(Rect::between(at(piece), at(piece + 1))));
             }
         }
-        outline
+        silhouette
     }
 
     fn strips_between(&self, top: f64, bottom: f64) -> Range<usize> {
@@ -80,7 +80,9 @@ impl Outline {
             let strips = &self.strips[self.strips_between(top, top + size.height)];
             let right = strips.iter().map(|strip| strip.end).fold(0.0, f64::max).ceil();
             let left = strips.iter().map(|strip| strip.start).fold(self.size.width, f64::min).floor() - size.width;
-            [(right + size.width - self.size.width, Point::new(right, top)), (-left, Point::new(left, top))]
+            // It stands flush with the picture's edge, where it is not taken for a part of the large one.
+            let flush = [right.max((self.size.width - size.width).floor()), left.min(0.0)];
+            [(right + size.width - self.size.width, Point::new(flush[0], top)), (-left, Point::new(flush[1], top))]
         });
         let (overhang, corner) = places.min_by(|a, b| a.0.max(0.0).total_cmp(&b.0.max(0.0)))?;
         (overhang <= MOST_OVERHANG * size.width).then(|| {

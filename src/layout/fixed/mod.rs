@@ -20,7 +20,7 @@ pub(super) fn lay_out(problem: &Problem) -> Layout {
     let mut layout = Layout { method: Method::Fixed, ..Layout::default() };
     for node in &problem.nodes {
         let Point { x, y } = node.placement.position.unwrap_or_default();
-        layout.nodes.push(PlacedNode { bounds: Rect::new(x, y, node.size.width, node.size.height), level: None });
+        layout.nodes.push(PlacedNode::new(Rect::new(x, y, node.size.width, node.size.height), None));
     }
     layout.frames = frames::place(problem, &layout);
 
@@ -32,9 +32,10 @@ pub(super) fn lay_out(problem: &Problem) -> Layout {
         None => with_edges(&rest, layout),
     };
     let mut fresh = std::mem::take(&mut layout.edges).into_iter();
+    let is_saved: Vec<bool> = saved.iter().map(Option::is_some).collect();
     layout.edges = saved.into_iter().filter_map(|route| route.or_else(|| fresh.next())).collect();
-    labels::place_beside_edges(problem, &mut layout);
-    labels::place_at_ends(problem, &mut layout);
+    // Straight edges avoid nothing, and neither do their labels.
+    labels::place(problem, &mut layout, |edge| is_saved[edge] || problem.options.edge_style == EdgeStyle::Polyline);
     bring_into_view(problem, &mut layout);
     layout
 }

@@ -3,6 +3,7 @@
 use crate::layout::compose::boxes::title_in;
 use crate::layout::compose::tallies::first_alike;
 use crate::layout::route::outline::Outline;
+use crate::layout::route::trunks;
 use crate::layout::{EdgeSpec, Layout, PlacedFrame, Problem, Route, Tally};
 use crate::model::settings::SavedPath;
 use crate::support::geometry::{Point, Rect, Size};
@@ -34,7 +35,11 @@ pub(super) fn routes(problem: &Problem, layout: &Layout) -> Vec<Option<Route>> {
     let saved = |edge: usize| problem.saved.edges.get(edge)?.as_ref();
     let route = |(index, edge)| route(edge, saved(index)?, Outline::at_ends(edge, problem, layout));
     let mut routes: Vec<Option<Route>> = problem.edges.iter().enumerate().map(route).collect();
-    if !problem.options.count_parallel_edges || routes.iter().all(Option::is_none) {
+    if routes.iter().all(Option::is_none) {
+        return routes;
+    }
+    read_trunks(problem, &mut routes);
+    if !problem.options.count_parallel_edges {
         return routes;
     }
 
@@ -51,6 +56,38 @@ pub(super) fn routes(problem: &Problem, layout: &Layout) -> Vec<Option<Route>> {
         }
     }
     routes
+}
+
+/// A file says that like edges are joined by giving them the same first or last points.
+fn read_trunks(problem: &Problem, saved: &mut [Option<Route>]) {
+    let (edges, mut routes): (Vec<usize>, Vec<Route>) =
+        saved.iter_mut().enumerate().filter_map(|(edge, route)| Some((edge, route.take()?))).unzip();
+    for end in 0..2 {
+        let course = |route: &Route| {
+            let mut points = route.points.clone();
+            if end == 1 {
+                points.reverse();
+            }
+            let angles = points.windows(2).map(|leg| (leg[1].y - leg[0].y).atan2(leg[1].x - leg[0].x));
+            let steps = points.windows(2).map(|leg| leg[0].distance(leg[1]));
+            // Those that share a stretch sort next to each other: by their way, and then by how far they keep it.
+            (
+                points[0].key(),
+                angles
+                    .zip(steps)
+                    .map(|(angle, step)| ((angle * 100.0).round() as i32, step as i64))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let visible = (0..routes.len()).filter(|&index| problem.edges[edges[index]].visible);
+        let mut sorted: Vec<_> =
+            visible.map(|index| (problem.edges[edges[index]].category, course(&routes[index]), index)).collect();
+        sorted.sort();
+        for trunk in sorted.chunk_by(|a, b| (a.0, a.1.0) == (b.0, b.1.0)) {
+            trunks::join_all(&mut routes, trunk.iter().map(|member| member.2), end);
+        }
+    }
+    edges.into_iter().zip(routes).for_each(|(edge, route)| saved[edge] = Some(route));
 }
 
 fn route(edge: &EdgeSpec, saved: &SavedPath, ends: [Outline; 2]) -> Option<Route> {

@@ -26,7 +26,7 @@ fn route(edge: &EdgeSpec, parallel: ParallelIndex, problem: &Problem, layout: &L
                 ends[0].bounds.center().y + (f64::from(parallel.index) - f64::from(parallel.count) / 2.0) * size.height;
             Rect::new(ends[0].beside(Side::Right, outermost.reach() + LABEL_GAP), y, size.width, size.height)
         });
-        return Route::along(ends[0].self_loop(parallel, Side::Right), label);
+        return Route::along(ends[0].self_loop(edge, parallel, Side::Right), label);
     }
     let line = Line::new(edge, parallel, ends, [PORT_STUB; 2]);
     let points = line.clipped(edge, ends);

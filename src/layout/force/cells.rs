@@ -30,7 +30,7 @@ pub(super) fn assign(problem: &Problem) -> Vec<Cell> {
         frames: problem.frames.iter().map(|frame| FrameSpec { parent: frame.parent, ..FrameSpec::default() }).collect(),
         ..Problem::default()
     };
-    let rough = nesting::place(&tokens, &IdVec::filled(0.0, Member::count(problem)), 1.0);
+    let rough = nesting::place(&tokens, &IdVec::filled(Default::default(), Member::count(problem)), 1.0);
     let centers = rough.nodes.iter().map(|node| node.bounds.center());
     let mut cells: Vec<Cell> =
         centers.map(|center| [center.x, center.y].map(|at| (at / pitch).round() as i64)).collect();

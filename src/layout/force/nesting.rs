@@ -18,15 +18,17 @@ const INNER_EDGE: f64 = 16.0;
 /// A frame holds its members as firmly as an edge of this priority would.
 const TIE_PRIORITY: f64 = 2.0;
 
-/// A layout without edges, of a connected problem. Besides its halo, each member keeps its `wings` free to the left and right.
+/// A layout without edges, of a connected problem. Besides its halo, each member keeps its `wings` free on either side.
 /// All distances that the forces find are multiplied by `zoom`.
-pub(super) fn place(problem: &Problem, wings: &IdVec<Member, f64>, zoom: f64) -> Layout {
+pub(super) fn place(problem: &Problem, wings: &IdVec<Member, Size>, zoom: f64) -> Layout {
     let options = &problem.options;
     let gap = options.node_gap.max(2.0 * halo(options));
     let titles = problem.frames.iter().map(|frame| frame.title.unwrap_or_default());
     let bare = problem.nodes.iter().map(|node| node.room()).chain(titles);
-    let sizes: IdVec<Member, Size> =
-        bare.zip(wings).map(|(size, wing)| Size::new(size.width + 2.0 * wing, size.height)).collect();
+    let sizes: IdVec<Member, Size> = bare
+        .zip(wings)
+        .map(|(size, wing)| Size::new(size.width + 2.0 * wing.width, size.height + 2.0 * wing.height))
+        .collect();
     let links = links(problem);
     let mut placer = Placer {
         options,
@@ -55,7 +57,7 @@ pub(super) fn place(problem: &Problem, wings: &IdVec<Member, f64>, zoom: f64) ->
         let (origin, size) = placer.center_on(&family.members, frame.bounds);
         let back = Point::new(-origin.x, -origin.y);
         frames[index] = PlacedFrame { bounds: frame.bounds.shifted(back), title: frame.title.map(|t| t.shifted(back)) };
-        placer.sizes[own] = Size::new(size.width + 2.0 * wings[own], size.height);
+        placer.sizes[own] = Size::new(size.width + 2.0 * wings[own].width, size.height);
     }
     placer.settle(&top, false);
 
@@ -70,7 +72,7 @@ pub(super) fn place(problem: &Problem, wings: &IdVec<Member, f64>, zoom: f64) ->
         *frame = PlacedFrame { bounds: frame.bounds.shifted(center), title: frame.title.map(|t| t.shifted(center)) };
     }
     let placed = problem.nodes.iter().zip(&centers);
-    let nodes = placed.map(|(node, &center)| PlacedNode { bounds: Rect::around(center, node.size), level: None });
+    let nodes = placed.map(|(node, &center)| PlacedNode::new(Rect::around(center, node.size), None));
     Layout { nodes: nodes.collect(), frames, ..Layout::default() }
 }
 

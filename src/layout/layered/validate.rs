@@ -5,15 +5,9 @@ use rustc_hash::FxHashMap;
 use super::cycles;
 use super::graph::{ClusterId, Dag, Item, ItemId, Plan, PlannedGraph, RankedGraph, Role, VertexId};
 use crate::layout::simplex::Constraint;
+use crate::layout::validate::{Verdict, require};
 use crate::model::settings::Level;
 use crate::support::index::IdVec;
-
-/// The promise that was broken.
-pub(super) type Verdict = Result<(), &'static str>;
-
-pub(super) fn require(holds: bool, otherwise: &'static str) -> Verdict {
-    if holds { Ok(()) } else { Err(otherwise) }
-}
 
 /// After planning.
 pub(super) fn planned(graph: &PlannedGraph) -> Verdict {

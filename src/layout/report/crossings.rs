@@ -200,7 +200,7 @@ mod tests {
 
     /// Nodes stand far away from the paths.
     fn drawing(nodes: usize, paths: Vec<Vec<(f64, f64)>>) -> Layout {
-        let node = PlacedNode { bounds: Rect::new(-50.0, -50.0, 1.0, 1.0), level: None };
+        let node = PlacedNode::new(Rect::new(-50.0, -50.0, 1.0, 1.0), None);
         let route = |path: Vec<_>| Route::along(path.iter().map(|&(x, y)| Point::new(x, y)).collect(), None);
         Layout { nodes: vec![node; nodes], edges: paths.into_iter().map(route).collect(), ..Layout::default() }
     }

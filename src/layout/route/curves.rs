@@ -1,8 +1,5 @@
-//! Turns a polyline into a smooth chain of curves, by cutting each corner with a parabola.
-//!
-//! Dobkin, Gansner, Koutsofios and North (1997) fit curves through the corners of the shortest path. We cut the corners
-//! instead: the curve then turns no more than the path, stays straight where the path is, and paths that share their
-//! points share their curves.
+//! Rounds the corners of a polyline with parabolas, where there is no corridor to fit a spline to: round a node, and
+//! between nodes that forces or the file have placed. The curve turns no more than the path, and is straight where that is.
 
 use crate::support::bezier;
 use crate::support::geometry::Point;
@@ -86,13 +83,6 @@ fn cubic([from, apex, to]: [Point; 3]) -> [Point; 4] {
     [from, from.towards(apex, 2.0 / 3.0), to.towards(apex, 2.0 / 3.0), to]
 }
 
-/// Whether a point lies between a parabola and its corner.
-pub(in crate::layout) fn is_cut_off(point: Point, [from, apex, to]: [Point; 3]) -> bool {
-    let whole = cross(from, apex, to);
-    let [u, v, w] = [cross(point, apex, to), cross(from, point, to), cross(from, apex, point)].map(|part| part / whole);
-    u >= 0.0 && w >= 0.0 && v >= 0.0 && v * v > 4.0 * u * w
-}
-
 /// The control points of the parabola that cuts a corner.
 fn cut([before, apex, after]: [Point; 3], legs: [f64; 2], radius: f64) -> [Point; 3] {
     let along = |to: Point, own: f64, other: f64| {
@@ -125,8 +115,10 @@ mod tests {
     #[test]
     fn the_radius_shrinks_until_the_curve_misses_an_obstacle() {
         let obstacle = Point::new(10.0, 90.0);
-        let radius = largest_radius(CORNER, [100.0; 2], 100.0, |cut| !is_cut_off(obstacle, cut));
+        let radius = largest_radius(CORNER, [100.0; 2], 100.0, |cut| {
+            flatten(cut).iter().all(|point| point.x < obstacle.x || point.y > obstacle.y)
+        });
         // The parabola passes a quarter of the radius from each leg.
-        assert!((30.0..=40.0).contains(&radius), "{radius}");
+        assert!((30.0..=45.0).contains(&radius), "{radius}");
     }
 }

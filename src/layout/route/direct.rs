@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::apart::{Head, part_overlaid, spread_heads};
 use super::frames::Member;
 use super::grid::NOISE;
-use super::labels::{LABEL_HALO, Lines};
+use super::labels::{self, LABEL_HALO, Lines};
 use super::line::{self, Line};
 use super::obstacles::{self, Obstacles};
 use super::outline::Outline;
@@ -14,14 +14,14 @@ use super::{corners, curves, enclosure};
 use crate::layout::options::LabelRoom;
 use crate::layout::{EdgeSpec, Layout, Method, Problem, Route};
 use crate::model::settings::{EdgeStyle, End, Side};
-use crate::support::geometry::{Point, Rect, midpoint, path_length};
+use crate::support::geometry::{Point, Rect, Size, path_length};
 use crate::support::index::IdVec;
 
 /// For each member, the room that its loops take to one side.
 pub(in crate::layout) struct Loops {
     reaches: IdVec<Member, f64>,
-    /// With their labels.
-    pub wings: IdVec<Member, f64>,
+    /// With their labels, and over and under the member too if a loop names a port.
+    pub wings: IdVec<Member, Size>,
     indices: Vec<ParallelIndex>,
 }
 
@@ -29,13 +29,16 @@ impl Loops {
     pub fn new(problem: &Problem) -> Self {
         let indices = parallel::indices(&problem.edges);
         let mut reaches = IdVec::<Member, _>::filled(0.0f64, Member::count(problem));
-        let mut wings = reaches.clone();
+        let mut wings = reaches.map(|_| Size::default());
         for (edge, parallel) in problem.edges.iter().zip(&indices).filter(|(edge, _)| edge.source == edge.target) {
             let (member, reach) =
                 (Member::of(edge.source, problem), ParallelIndex { index: parallel.count - 1, ..*parallel }.reach());
             reaches[member] = reaches[member].max(reach);
-            wings[member] =
-                wings[member].max(reach + edge.label.map_or(0.0, |label| label.width + 2.0 * LABEL_HALO + 1.0));
+            let width = reach + edge.label.map_or(0.0, |label| label.width + 2.0 * LABEL_HALO + 1.0);
+            wings[member] = parallel::larger(
+                wings[member],
+                Size::new(width, if edge.ports == [None; 2] { 0.0 } else { reach + 1.0 }),
+            );
         }
         Self { reaches, wings, indices }
     }
@@ -52,7 +55,7 @@ pub(in crate::layout) struct Draft<'a> {
 impl<'a> Draft<'a> {
     /// Edges keep clear of all that has a `halo` of its own round it.
     pub fn new(problem: &'a Problem, layout: Layout, loops: &'a Loops, halo: f64) -> Self {
-        let mut router = Router::new(problem, layout, &loops.reaches, halo);
+        let mut router = Router::new(problem, layout, loops, halo);
         let mut plans: Vec<Plan> =
             problem.edges.iter().zip(&loops.indices).map(|(edge, &parallel)| router.plan(edge, parallel)).collect();
         let is_labelled =
@@ -90,9 +93,6 @@ impl<'a> Draft<'a> {
                 let widest = curves::widest_radius(problem.options.sharpness);
                 let radius = |corner, legs| curves::largest_radius(corner, legs, widest, is_clear);
                 *route = Route::curved(curves::round_corners(&route.points, edge.heads, radius), route.label);
-                if problem.options.label_room == LabelRoom::None {
-                    route.label = edge.label.map(|size| Rect::around(midpoint(&route.points), size));
-                }
             }
         }
         Layout { edges: routes, ..router.layout }
@@ -131,14 +131,20 @@ struct Router<'a> {
 }
 
 impl<'a> Router<'a> {
-    fn new(problem: &'a Problem, layout: Layout, reaches: &'a IdVec<Member, f64>, halo: f64) -> Self {
+    fn new(problem: &'a Problem, layout: Layout, loops: &'a Loops, halo: f64) -> Self {
+        let reaches = &loops.reaches;
         let (span, loop_sides) = (layout.extent().size(), quiet_sides(problem, &layout));
         let with_halo = |(member, bounds): (Member, &Option<Rect>)| {
             let reach = if loop_sides[member] == Side::Right { reaches[member] } else { -reaches[member] };
             let is_node = member.as_frame(problem).is_none();
             bounds.map(|bounds| {
                 if is_node {
-                    (bounds.union(bounds.shifted(Point::new(reach, 0.0))), halo)
+                    (
+                        bounds
+                            .union(bounds.shifted(Point::new(reach, 0.0)))
+                            .union(bounds.grown(loops.wings[member].height)),
+                        halo,
+                    )
                 } else {
                     (bounds, LABEL_HALO)
                 }
@@ -169,7 +175,7 @@ impl<'a> Router<'a> {
         let is_open =
             |line: &Line| line.stubs.iter().flatten().all(|&stub| self.solids.is_free(Rect::between(stub, stub)));
         let way = match edge.source == edge.target {
-            true => Way::Loop(ends[0].self_loop(parallel, self.loop_sides[source])),
+            true => Way::Loop(ends[0].self_loop(edge, parallel, self.loop_sides[source])),
             false => Way::Line(Some(line(1.0)).filter(is_open).unwrap_or_else(|| line(0.0))),
         };
         Plan { way, parallel, label: None }
@@ -215,7 +221,7 @@ impl<'a> Router<'a> {
         for ((edge, plan), leg) in problem.edges.iter().zip(plans).zip(legs) {
             let Some(size) = edge.label else { continue };
             let outwards = if let Way::Line(line) = &plan.way { line.outwards } else { Point::default() };
-            let spot = lines.find_spot(&self.solids, &[leg], outwards, size);
+            let spot = labels::find_room(&lines, &self.solids, leg, outwards, size);
             self.solids.add(spot.bounds, LABEL_HALO);
             plan.label = Some(spot.bounds);
             if let Way::Line(line) = &mut plan.way {
@@ -257,8 +263,7 @@ impl<'a> Router<'a> {
             Way::Line(line) if is_direct => line.clipped(edge, self.outlines(edge)),
             Way::Line(line) => self.path(edge, &line),
         };
-        let label = plan.label.or(edge.label.map(|size| Rect::around(midpoint(&points), size)));
-        Route::along(points, label)
+        Route::along(points, plan.label)
     }
 
     /// Goes round foreign frames first, and then from stop to stop round everything solid.

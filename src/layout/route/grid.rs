@@ -45,10 +45,20 @@ impl Grid {
 
     pub fn insert(&mut self, item: usize, bounds: Rect) {
         for column in self.cells(bounds.x, bounds.right()) {
-            for row in self.cells(bounds.y, bounds.bottom()) {
-                let bucket = self.bucket(column, row);
-                self.buckets[bucket] = Some(self.entries.push(Entry { item: item as u32, next: self.buckets[bucket] }));
-            }
+            self.insert_in_column(item, column, bounds.y, bounds.bottom());
+        }
+    }
+
+    pub fn insert_line(&mut self, item: usize, [a, b]: [Point; 2]) {
+        for (column, top, bottom) in self.columns_along(a, b) {
+            self.insert_in_column(item, column, top, bottom);
+        }
+    }
+
+    fn insert_in_column(&mut self, item: usize, column: i64, top: f64, bottom: f64) {
+        for row in self.cells(top, bottom) {
+            let bucket = self.bucket(column, row);
+            self.buckets[bucket] = Some(self.entries.push(Entry { item: item as u32, next: self.buckets[bucket] }));
         }
     }
 
@@ -57,13 +67,18 @@ impl Grid {
     }
 
     pub fn along(&self, a: Point, b: Point) -> impl Iterator<Item = usize> {
+        self.columns_along(a, b).flat_map(move |(column, top, bottom)| self.in_column(column, top, bottom))
+    }
+
+    /// Each column that a line passes, with the heights between which it does.
+    fn columns_along(&self, a: Point, b: Point) -> impl Iterator<Item = (i64, f64, f64)> + use<> {
         let (left, right) = if a.x <= b.x { (a, b) } else { (b, a) };
-        let slope = (right.y - left.y) / (right.x - left.x);
-        self.cells(left.x, right.x).flat_map(move |column| {
-            let (start, end) = (column as f64 * self.cell, (column + 1) as f64 * self.cell);
+        let (slope, cell) = ((right.y - left.y) / (right.x - left.x), self.cell);
+        self.cells(left.x, right.x).map(move |column| {
+            let (start, end) = (column as f64 * cell, (column + 1) as f64 * cell);
             let enters = if start <= left.x { left.y } else { left.y + (start - left.x) * slope };
             let leaves = if end >= right.x { right.y } else { left.y + (end - left.x) * slope };
-            self.in_column(column, enters.min(leaves), enters.max(leaves))
+            (column, enters.min(leaves), enters.max(leaves))
         })
     }
 

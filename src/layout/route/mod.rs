@@ -1,9 +1,11 @@
 //! What every method shares for drawing edges between nodes that already stand.
 //!
 //! - [`edges`] leads them round the [`obstacles`]: by the [`direct`] way, or through a [`maze`] if they are orthogonal.
-//! - The parts that the layered method and the lattice use too: [`tracks`] in a channel, [`labels`] beside a path,
-//!   [`titles`] on a frame, the [`corners`] of a path and its [`curves`].
-//! - At the ends: [`parallel`] edges, the [`outline`] that an edge meets, and its [`ports`].
+//! - Along a path: [`tracks`] in a channel, the [`funnel`] through a corridor, its [`corners`], [`curves`] and [`splines`],
+//!   and how far joined edges run as one ([`trunks`]).
+//! - At the ends: [`parallel`] edges, the [`outline`] that an edge meets, the [`stubs`] at its ports, the [`ring`] of ways
+//!   round a node, and the way on to an inner cell ([`ports`]).
+//! - Once the edges are drawn: [`labels`] beside them, and [`titles`] on frames.
 
 mod apart;
 pub(super) mod corners;
@@ -11,6 +13,7 @@ pub(super) mod curves;
 pub(super) mod direct;
 pub(super) mod enclosure;
 pub(super) mod frames;
+pub(super) mod funnel;
 pub(super) mod grid;
 pub(super) mod labels;
 pub(super) mod line;
@@ -19,19 +22,22 @@ pub(super) mod obstacles;
 pub(super) mod outline;
 pub(super) mod parallel;
 pub(super) mod ports;
+pub(super) mod ring;
+pub(super) mod splines;
+pub(super) mod stubs;
 pub(super) mod titles;
 pub(super) mod tracks;
+pub(super) mod trunks;
 
 use crate::layout::{Layout, Problem};
 use crate::model::settings::EdgeStyle;
 use direct::{Draft, Loops};
 
-/// Gives a layout its edges and their labels. Slanted ones pass each node at up to `halo`.
+/// Gives a layout its edges. Slanted ones pass each node at up to `halo`, and have rooms for their labels.
 pub(super) fn edges(problem: &Problem, mut layout: Layout, halo: f64) -> Layout {
     if problem.options.edge_style != EdgeStyle::Orthogonal {
         return Draft::new(problem, layout, &Loops::new(problem), halo).finish();
     }
     layout.edges = maze::routes(problem, &layout);
-    labels::place_beside_edges(problem, &mut layout);
     layout
 }

@@ -35,6 +35,18 @@ impl Obstacles {
         Self { all: Vec::new(), grid: Grid::new(sizes, span) }
     }
 
+    /// These obstacles, without halos; ready for more of the `coming` sizes.
+    pub fn of(known: Vec<Rect>, coming: impl Iterator<Item = Size>, span: Size) -> Self {
+        let mut obstacles = Self::new(known.iter().map(|bounds| bounds.size()).chain(coming), span);
+        known.into_iter().for_each(|bounds| obstacles.add(bounds, 0.0));
+        obstacles
+    }
+
+    /// Leaves it without an area, so that it meets nothing.
+    pub fn remove(&mut self, index: usize) {
+        self.all[index].bounds = Rect::new(f64::INFINITY, f64::INFINITY, 0.0, 0.0);
+    }
+
     /// Obstacles are numbered as they come.
     pub fn add(&mut self, bounds: Rect, halo: f64) {
         self.grid.insert(self.all.len(), bounds.grown(halo));

@@ -1,8 +1,11 @@
 //! The outline of a node or frame that stands, and where edges meet it.
 
 use super::parallel::ParallelIndex;
-use crate::layout::{Compass, EdgeSpec, Facing, Layout, Port, Problem};
-use crate::model::settings::{End, Side};
+use super::ring::{self, Circuit, LOOP_REACH, Ring};
+use super::stubs::{self, Berth, Face};
+use crate::layout::compose::turn::Turn;
+use crate::layout::{Compass, EdgeSpec, Facing, Layout, NodeSpec, Port, Problem};
+use crate::model::settings::{End, Orientation, Side};
 use crate::support::geometry::{Point, Rect};
 use crate::support::shape::Shape;
 
@@ -46,8 +49,6 @@ impl Outline {
 
     /// How an edge to `other` leaves a port; `None` if the port leaves that free.
     pub(in crate::layout) fn ray(self, port: Port, other: Point) -> Option<Ray> {
-        /// A cell this much further from one side than from the nearest still lies at both.
-        const PADDING: f64 = 8.0;
         let (cell, bounds) = (port.cell.shifted(self.bounds.corner()), self.bounds);
         let start = Point::new(cell.center().x, cell.center().y.clamp(bounds.y, bounds.bottom()));
         let compass = match port.facing {
@@ -55,23 +56,17 @@ impl Outline {
             Facing::Beside if other.x < start.x => Compass::West,
             Facing::Beside => Compass::East,
             Facing::Any => {
-                let sides = [
-                    (Compass::North, cell.y - bounds.y),
-                    (Compass::East, bounds.right() - cell.right()),
-                    (Compass::South, bounds.bottom() - cell.bottom()),
-                    (Compass::West, cell.x - bounds.x),
-                ];
-                let nearest = sides.iter().map(|side| side.1).fold(f64::INFINITY, f64::min);
-                let open: Vec<Compass> =
-                    sides.iter().filter(|side| side.1 <= nearest + PADDING).map(|side| side.0).collect();
+                let node = NodeSpec { size: bounds.size(), shape: self.shape, ..NodeSpec::default() };
+                let berth = Berth::new(&node, Some(port), Turn::new(Orientation::TopToBottom))?;
+                let sides =
+                    Face::CLOCKWISE.into_iter().zip([Compass::North, Compass::East, Compass::South, Compass::West]);
                 let facing = |side: &Compass| {
                     side.direction().x * (other.x - start.x) + side.direction().y * (other.y - start.y)
                 };
-                let is_inner = nearest > PADDING;
-                open.iter()
-                    .copied()
-                    .max_by(|a, b| facing(a).total_cmp(&facing(b)))
-                    .filter(|_| is_inner || open.len() < 4)?
+                sides
+                    .filter(|&(face, _)| berth.allows(face))
+                    .map(|side| side.1)
+                    .max_by(|a, b| facing(a).total_cmp(&facing(b)))?
             }
         };
         // A diagonal leads through the corner of the cell.
@@ -111,9 +106,30 @@ impl Outline {
         if side == Side::Right { self.room.right() + distance } else { self.room.x - distance }
     }
 
-    /// Later loops run round earlier ones.
-    pub fn self_loop(self, parallel: ParallelIndex, side: Side) -> Vec<Point> {
+    /// At `side`, unless its ports say otherwise. Later loops run round earlier ones.
+    pub fn self_loop(self, edge: &EdgeSpec, parallel: ParallelIndex, side: Side) -> Vec<Point> {
         let share = f64::from(parallel.index + 1) / f64::from(parallel.count);
+        let node = NodeSpec { size: self.bounds.size(), shape: self.shape, ..NodeSpec::default() };
+        let upright = Turn::new(Orientation::TopToBottom);
+        let berths = edge.ports.map(|port| Berth::new(&node, port, upright));
+        if berths.iter().any(Option::is_some) {
+            let faces = ring::loop_faces(berths, Face::of(side));
+            let stubs = [0, 1].map(|end| berths[end].map(|berth| berth.stub_at(faces[end])));
+            let [source, target] = [0, 1].map(|end| {
+                let (place, span) =
+                    stubs[end].map_or((0.0, faces[end].length_of(self.bounds)), |stub| (stub.place, stub.span));
+                // Two ends that ask for the same stretch share it.
+                let is_shared = faces[0] == faces[1] && (stubs[0] == stubs[1] || stubs.contains(&None));
+                let aside = if is_shared { [-1.0, 1.0][end] * share * (span * 0.3).min(LOOP_REACH / 2.0) } else { 0.0 };
+                (
+                    stubs::tip(&node, upright, faces[end], place + aside, stubs[end].and_then(|stub| stub.depth)),
+                    faces[end],
+                )
+            });
+            let mut ring = Ring::new(Rect::around(Point::default(), self.room.size()), 1);
+            let corners = ring.add(Circuit::between(source, target, Face::of(side)), parallel.reach(), None);
+            return corners.into_iter().map(|corner| corner.shifted(self.bounds.center())).collect();
+        }
         let spread = (self.bounds.height * 0.3).min(6.0 + 4.0 * f64::from(parallel.count)) * share;
         let (x, y) = (self.beside(side, parallel.reach()), self.bounds.center().y);
         let (upper, lower) = (y - spread, y + spread);

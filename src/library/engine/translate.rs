@@ -1,12 +1,12 @@
 //! Checks a caller's problem, and gives it the form and the guarantees that the layout counts on.
 
 use super::{Direction, Edge, EdgeStyle, Frame, Method, Node, Options, Outline, Port, Problem, Side};
-use crate::layout::{self, Earlier, EdgeSpec, Facing, FrameSpec, NodeSpec};
+use crate::layout::{self, Earlier, EdgeSpec, FrameSpec, NodeSpec};
 use crate::library::placed::{FrameId, NodeId};
 use crate::measure;
 use crate::model::settings::{Algorithm, Compass, End, Level, Orientation, Placement, Settings};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::geometry::{Rect, Size};
+use crate::support::geometry::{Point, Size};
 use crate::support::limits;
 use crate::support::shape::Shape;
 
@@ -102,7 +102,7 @@ fn port_spec(Port { side, offset }: Port, node: Size) -> Checked<layout::Port> {
         Side::Left => (0.0, along(node.height)?, Compass::West),
         Side::Right => (node.width, along(node.height)?, Compass::East),
     };
-    Ok(layout::Port { cell: Rect::new(x, y, 0.0, 0.0), facing: Facing::Compass(compass) })
+    Ok(layout::Port::at(Point::new(x, y), compass))
 }
 
 fn frame_spec(index: usize, frame: &Frame) -> Checked<FrameSpec> {

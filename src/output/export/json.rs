@@ -25,6 +25,7 @@ pub(crate) fn write(drawing: LaidOut, sink: &mut dyn Write) -> io::Result<Vec<Di
             None => out.raw(",\"level\":null"),
         };
         bounds(out, placed.bounds);
+        optional_text(out, "xlabel", node.look.trim.outer_label.as_ref().zip(placed.outer_label));
     })?;
     list(out, sink, "edges", graph.edges.iter().zip(&layout.edges), |out, (edge, route)| {
         out.raw("\"source\":").json(&drawing.graph.item(edge.source).title);
@@ -35,6 +36,10 @@ pub(crate) fn write(drawing: LaidOut, sink: &mut dyn Write) -> io::Result<Vec<Di
             out.raw(if index == 0 { "[" } else { ",[" }).number(point.x).char(',').number(point.y).char(']');
         }
         label(out.char(']'), edge.label.as_deref().zip(route.label));
+        for (end, name) in ["source_label", "target_label"].into_iter().enumerate() {
+            let text = edge.terminals.as_ref().and_then(|terminals| terminals[end].label.as_ref());
+            optional_text(out, name, text.zip(route.end_labels[end]));
+        }
         if let Some(tally) = route.tally {
             bounds(out.raw(",\"tally\":{\"edges\":").integer(tally.edges), tally.bounds);
             out.char('}');
@@ -79,12 +84,18 @@ fn bounds(out: &mut Buffer, bounds: Rect) {
 }
 
 fn label(out: &mut Buffer, label: Option<(&Text, Rect)>) {
-    let Some((text, place)) = label else {
+    if label.is_none() {
         out.raw(",\"label\":null");
-        return;
-    };
-    bounds(out.raw(",\"label\":{\"text\":").json(&text.plain), place);
-    out.char('}');
+    }
+    optional_text(out, "label", label);
+}
+
+/// A field that is absent where there is no text.
+fn optional_text(out: &mut Buffer, name: &str, text: Option<(&Text, Rect)>) {
+    if let Some((text, place)) = text {
+        bounds(out.char(',').json(name).raw(":{\"text\":").json(&text.plain), place);
+        out.char('}');
+    }
 }
 
 fn method_name(method: Method) -> &'static str {

@@ -4,7 +4,7 @@ use super::arrow::Tip;
 use super::canvas::{Canvas, Figure, Stroke};
 use super::{Scene, path};
 use crate::model::{LineStyle, Rgb};
-use crate::support::geometry::{Point, path_length};
+use crate::support::geometry::{Point, Rect, passage, path_length};
 
 /// Paths whose lengths differ by less than this count as equally long.
 const SAME_LENGTH: f64 = 0.05;
@@ -12,6 +12,7 @@ const SAME_LENGTH: f64 = 0.05;
 const FORK_OVERLAP: f64 = 0.5;
 
 /// The part of an edge between its arrowheads.
+#[derive(Clone)]
 struct Line<'a> {
     points: Vec<Point>,
     /// The whole route, if it is curved.
@@ -39,6 +40,23 @@ impl Line<'_> {
                 canvas.figure(Figure::Line(&path::parallel(&self.points, distance, false)), None, stroke);
             }),
         }
+    }
+
+    /// How much of it lies before it enters a rectangle, and after it has left; `None` if it passes by.
+    fn outside(&self, rect: Rect) -> Option<[f64; 2]> {
+        let (mut walked, mut inside) = (0.0, None::<[f64; 2]>);
+        for leg in self.points.windows(2) {
+            let length = leg[0].distance(leg[1]);
+            match passage(leg[0], leg[1], rect) {
+                Some((enters, leaves)) => {
+                    inside.get_or_insert([walked + enters * length; 2])[1] = walked + leaves * length
+                }
+                None if inside.is_some() => break,
+                None => {}
+            }
+            walked += length;
+        }
+        inside.map(|[enters, leaves]| [enters, path_length(&self.points) - leaves])
     }
 
     fn cut_curve(&self, skipped: [f64; 2]) -> Vec<Point> {
@@ -93,7 +111,8 @@ impl Scene<'_> {
             (tip, (before - left).max(0.0))
         };
         let [(back_tip, back_reach), (tip, reach)] = [cut(&look.back_arrow), cut(&look.arrow)];
-        let (reaches, shared) = ([back_reach, reach], self.trunks.map_or([0.0; 2], |trunks| trunks.shared(index)));
+        let (reaches, shared) =
+            ([back_reach, reach], route.trunks.map(|trunk| if self.is_joined { trunk.borrowed } else { 0.0 }));
 
         let stroke =
             Stroke::new(ink(look.color, look.opacity.line), style.strand_width(look.thickness.max(1.0)), style);
@@ -110,7 +129,19 @@ impl Scene<'_> {
         } else {
             // It starts a little inside the trunk, so that no notch shows at the fork.
             let skipped = [0, 1].map(|end| (shared[end] - look.span() / 2.0 - FORK_OVERLAP - reaches[end]).max(0.0));
-            line.paint(skipped, style.strands(), Some(stroke), canvas);
+            // A line breaks for a label that sits in it.
+            let text = route.label.or(route.tally.map(|tally| tally.bounds)).filter(|_| self.drawing.graph.look.nodes);
+            match text.and_then(|text| line.outside(text)) {
+                None => line.paint(skipped, style.strands(), Some(stroke), canvas),
+                Some(shown) => {
+                    let length = path_length(&line.points);
+                    for part in [[skipped[0], length - shown[0]], [length - shown[1], skipped[1]]] {
+                        if part[0] + part[1] < length {
+                            line.clone().paint(part, style.strands(), Some(stroke), canvas);
+                        }
+                    }
+                }
+            }
         }
         for (end, tip) in [back_tip, tip].iter().enumerate() {
             if let Some(tip) = tip

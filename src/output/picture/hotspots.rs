@@ -36,7 +36,7 @@ impl Scene<'_> {
             finder.begin_link(&annotation, Some(self.view));
             finder.end_link();
         }
-        let scene = Scene { trunks: None, ..*self };
+        let scene = Scene { is_joined: false, ..*self };
         scene.items_in(self.view).for_each(|item| scene.paint_annotated(item, &mut finder));
         finder.found
     }

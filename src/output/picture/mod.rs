@@ -27,7 +27,5 @@ mod scene;
 pub(crate) mod svg;
 mod table;
 mod text;
-mod trunks;
 
 pub(crate) use scene::Scene;
-pub(crate) use trunks::Trunks;

@@ -38,7 +38,7 @@ impl Scene<'_> {
 
         let room = node.text_bounds(bounds, node.label_size(icons));
         self.paint_text(&node.label, room, pen(look, self.drawing.text_ground(node, bounds)), canvas);
-        let outer_room = node.outer_label_bounds(bounds, self.drawing.graph.settings.orientation, icons);
+        let outer_room = self.drawing.layout.nodes[index].outer_label;
         if let Some((label, room)) = look.trim.outer_label.as_ref().zip(outer_room) {
             self.paint_text(label, room, pen(look, self.drawing.ground(node.parent)), canvas);
         }

@@ -1,6 +1,5 @@
 //! The picture as items in painting order. Their shapes are made when they are painted, and never stored.
 
-use super::Trunks;
 use super::canvas::{Canvas, Figure};
 use crate::layout::Method;
 use crate::model::settings::End;
@@ -22,8 +21,8 @@ pub(crate) struct Scene<'a> {
     pub(super) colors: ColorMode,
     /// What the picture shows, in the layout's coordinates; never empty.
     pub(super) view: Rect,
-    /// Without them, each edge is painted whole.
-    pub(super) trunks: Option<&'a Trunks>,
+    /// Otherwise each edge is painted whole.
+    pub(super) is_joined: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -43,12 +42,12 @@ impl<'a> Scene<'a> {
         let filling = |room: Size| (room.width / whole.width).min(room.height / whole.height);
         let own = look.fit.map_or(look.scale, filling).min(look.largest.map_or(f64::MAX, filling));
         let scale = (own * options.scale).clamp(1e-9, 1e9);
-        Self { drawing, scale, colors: options.colors, view: options.area.unwrap_or(whole), trunks: None }
+        Self { drawing, scale, colors: options.colors, view: options.area.unwrap_or(whole), is_joined: false }
     }
 
     /// The scene in which a stretch that edges share is painted once.
-    pub fn joined(self, trunks: &'a Trunks) -> Self {
-        Self { trunks: Some(trunks), ..self }
+    pub fn joined(self) -> Self {
+        Self { is_joined: true, ..self }
     }
 
     /// Before scaling.

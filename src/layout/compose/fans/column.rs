@@ -1,6 +1,6 @@
 //! Divides the leaves of a fan into columns, and gives each leaf its row.
 
-use super::find::Leaf;
+use super::find::{LEAST_LEAVES, Leaf};
 use crate::support::geometry::{Point, Rect, Size};
 
 /// Round the leaves of a block, for a line that has to follow its outline.
@@ -56,6 +56,15 @@ pub(super) fn columns(leaves: &[Leaf], count: usize, spacing: Spacing) -> Vec<Co
             height += pitch(&rest[taken]);
             taken += 1;
         }
+        // A few alike leaves stay in one column, where they are seen to be alike.
+        let is_alike = |leaf: &&Leaf| leaf.edge_counts() == rest[taken - 1].edge_counts();
+        let done = leaves.len() - rest.len() + taken;
+        let before = leaves[..done].iter().rev().take_while(is_alike).take(LEAST_LEAVES).count();
+        let after = leaves[done..].iter().take_while(is_alike).take(LEAST_LEAVES).count();
+        if after > 0 && before + after < LEAST_LEAVES {
+            taken = if before < after && before < taken { taken - before } else { taken + after };
+            height = rest[..taken].iter().map(pitch).sum();
+        }
         columns.push(Column::new(&rest[..taken], spacing));
         (rest, height_left) = (&rest[taken..], height_left - height);
     }
@@ -85,10 +94,9 @@ impl Spacing {
         (self.node_gap / 2.0).max(FORK + self.thickness).ceil()
     }
 
-    /// How much lower every second column starts. Two square twigs without heads, at one height, would read as a line
-    /// from leaf to leaf.
+    /// How much lower every second column starts. Two level twigs at one height would read as a line from leaf to leaf.
     pub fn stagger(self) -> f64 {
-        if self.is_square && self.head == 0.0 { ((self.least_row.height() + self.node_gap) / 2.0).round() } else { 0.0 }
+        if self.is_square || self.has_labels { ((self.least_row.height() + self.node_gap) / 2.0).round() } else { 0.0 }
     }
 
     /// The place of a label over the twig that leaves `fork` to the left (`side` -1) or to the right (1).

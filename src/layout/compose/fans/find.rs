@@ -11,7 +11,7 @@ use crate::support::geometry::Size;
 use crate::support::lists::{Lists, numbered};
 
 /// Fewer leaves are taken in at a glance, however long their row is.
-const LEAST_LEAVES: usize = 10;
+pub(super) const LEAST_LEAVES: usize = 10;
 /// A shorter row fits a screen as it is.
 const LEAST_ROW: f64 = 1440.0;
 /// A leaf that is this many times as wide or as high as the median one would leave holes in the block.
@@ -29,6 +29,11 @@ pub(super) struct Leaf {
 }
 
 impl Leaf {
+    /// How many edges it has to each hub.
+    pub fn edge_counts(&self) -> [usize; MOST_HUBS] {
+        std::array::from_fn(|hub| self.twigs.get(hub).map_or(0, |twig| twig.edges.len()))
+    }
+
     pub fn labels(&self) -> impl Iterator<Item = Size> {
         self.twigs.iter().filter_map(|twig| twig.label)
     }
@@ -45,7 +50,7 @@ pub(super) struct Twig {
 pub(super) struct Fan {
     /// Whether the edges run from the hubs to the leaves.
     pub outwards: bool,
-    /// In the order of their declaration.
+    /// Those with the same numbers of edges together, and else in the order of their declaration.
     pub leaves: Vec<Leaf>,
 }
 
@@ -71,7 +76,10 @@ pub(super) fn fans(problem: &Problem) -> Vec<Fan> {
             kin.entry(kinship).or_default().push(leaf);
         }
     }
-    let fan = |(kinship, leaves): (Kinship, _)| Fan { outwards: kinship.outwards, leaves: without_outsized(leaves) };
+    let fan = |(kinship, mut leaves): (Kinship, Vec<Leaf>)| {
+        leaves.sort_by_key(Leaf::edge_counts);
+        Fan { outwards: kinship.outwards, leaves: without_outsized(leaves) }
+    };
     kin.into_iter().map(fan).filter(|fan| is_long(&fan.leaves, &problem.options)).collect()
 }
 

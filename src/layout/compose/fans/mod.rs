@@ -7,12 +7,13 @@ mod block;
 mod column;
 mod find;
 
+use std::cmp::Ordering;
+
 use crate::layout::compose::boxes::earlier_place;
 use crate::layout::compose::turn::Turn;
-use crate::layout::route::{corners, curves};
-use crate::layout::{Compass, Earlier, EdgeSpec, Facing, Layout, NodeSpec, PlacedNode, Port, Problem, Route, Tally};
+use crate::layout::route::{corners, curves, trunks};
+use crate::layout::{Compass, Earlier, EdgeSpec, Layout, NodeSpec, PlacedNode, Port, Problem, Route, Tally};
 use crate::model::settings::{EdgeStyle, End};
-use crate::support::bezier;
 use crate::support::geometry::{Point, Rect};
 use block::{Block, Seat};
 use column::{FORK, Row, Spacing};
@@ -138,7 +139,7 @@ impl Fed {
             self.block.seats.iter().map(|seat| whole.edges[seat.leaf.twigs[hub].edges[0] as usize].priority);
         let (entry, at_block) = (self.block.entry(hub, self.side), usize::from(self.outwards));
         edge.priority = priorities.max().unwrap_or(1) * self.block.seats.len().min(MOST_LEAVES) as u32;
-        edge.ports[at_block] = Some(Port { cell: Rect::between(entry, entry), facing: Facing::Compass(self.side) });
+        edge.ports[at_block] = Some(Port::at(entry, self.side));
         edge.heads[at_block] = 0.0;
         edge.label = None;
         let twigs = self.block.seats.iter().flat_map(|seat| &seat.leaf.twigs[hub].edges);
@@ -149,7 +150,7 @@ impl Fed {
     /// So far each leaf has the bounds of its block, and each edge the route of the block's edge.
     fn expand(mut self, whole: &Problem, layout: &mut Layout) {
         let first = self.block.seats[0].leaf.clone();
-        let PlacedNode { bounds, level } = layout.nodes[first.node as usize];
+        let PlacedNode { bounds, level, .. } = layout.nodes[first.node as usize];
         for (hub, twig) in first.twigs.iter().enumerate() {
             let mut feed = layout.edges[twig.edges[0] as usize].clone();
             if !self.outwards {
@@ -162,7 +163,7 @@ impl Fed {
             self.branch(hub, (&feed, side), bounds.corner(), whole, layout);
         }
         for seat in &self.block.seats {
-            layout.nodes[seat.leaf.node as usize] = PlacedNode { bounds: seat.bounds.shifted(bounds.corner()), level };
+            layout.nodes[seat.leaf.node as usize] = PlacedNode::new(seat.bounds.shifted(bounds.corner()), level);
         }
     }
 
@@ -180,13 +181,19 @@ impl Fed {
             if !self.outwards {
                 route.reverse();
             }
-            twig.edges.iter().for_each(|&edge| layout.edges[edge as usize] = route.clone());
+            twig.edges[1..].iter().for_each(|&edge| layout.edges[edge as usize] = route.shadow());
+            layout.edges[twig.edges[0] as usize] = route;
             let (marked, label) = (&mut layout.edges[twig.edges[0] as usize], seat.forks[hub].label);
             match (twig.edges.len() as u32, label.map(|label| label.shifted(corner))) {
                 (1, label) => marked.label = label,
                 (edges, label) => marked.tally = label.map(|bounds| Tally { edges, bounds }),
             }
         }
+        let mut seats: Vec<&Seat> = self.block.seats.iter().collect();
+        let place = |seat: &Seat| [seat.forks[hub].trunk_x, seat.bounds.center().y];
+        seats.sort_by(|a, b| place(a).partial_cmp(&place(b)).unwrap_or(Ordering::Equal));
+        let edges = seats.iter().map(|seat| seat.leaf.twigs[hub].edges[0] as usize);
+        trunks::join_all(&mut layout.edges, edges, usize::from(!self.outwards));
     }
 
     /// Some ways of ranking put a leaf on the other side of its hub, and a line may then come from there.
@@ -207,21 +214,15 @@ fn along_outline(arrival: Point, entry: Point, is_sideways: bool) -> Vec<Point> 
 
 /// The route that follows `feed` and then `way`, which starts where that ends and runs along the trunks.
 fn continued(feed: &Route, way: &[Point], style: EdgeStyle) -> Route {
-    let after = |start: &[Point], rest: &[Point]| [start, &rest[1..]].concat();
-    match style {
-        EdgeStyle::Orthogonal => Route::along(corners::without_straight(after(&feed.points, way)), None),
-        EdgeStyle::Polyline => Route::along(after(&feed.points, &corners::bevelled(way, FORK)), None),
-        EdgeStyle::Spline => {
-            let rest = curves::round_corners(way, [0.0; 2], |_, _| FORK);
-            let curve = after(
-                &if feed.curve.is_empty() {
-                    curves::round_corners(&feed.points, [0.0; 2], |_, _| 0.0)
-                } else {
-                    feed.curve.clone()
-                },
-                &rest,
-            );
-            Route { curve, ..Route::along(after(&feed.points, &bezier::flatten(&rest)), None) }
-        }
+    let rest = match style {
+        EdgeStyle::Orthogonal => Route::along(way.to_vec(), None),
+        EdgeStyle::Polyline => Route::along(corners::bevelled(way, FORK), None),
+        EdgeStyle::Spline => Route::curved(curves::round_corners(way, [0.0; 2], |_, _| FORK), None),
+    };
+    let mut route = feed.clone();
+    route.append(&rest);
+    if style == EdgeStyle::Orthogonal {
+        route.points = corners::without_straight(route.points);
     }
+    route
 }

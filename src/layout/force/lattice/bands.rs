@@ -88,8 +88,7 @@ impl Lattice {
 
         let center = |[x, y]: [Line; 2]| Point::new(self.bands[Axis::X][x].middle, self.bands[Axis::Y][y].middle);
         let nodes = problem.nodes.iter().zip(&self.cells);
-        let nodes =
-            nodes.map(|(node, &cell)| PlacedNode { bounds: Rect::around(center(cell), node.size), level: None });
+        let nodes = nodes.map(|(node, &cell)| PlacedNode::new(Rect::around(center(cell), node.size), None));
         let frames = problem.frames.iter().enumerate().map(|(index, frame)| {
             let [[left, right], [top, bottom]] = AXES.map(|axis| {
                 let [near, far] = sides[axis][index];

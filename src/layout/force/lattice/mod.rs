@@ -62,7 +62,10 @@ pub(super) fn lay_out(problem: &Problem, gap: f64, place: impl FnOnce(&Problem) 
     let frames = layout.frames.iter().zip(&problem.frames);
     let ends: Vec<f64> = frames.map(|(frame, spec)| frame.bounds.right() - spec.border - TITLE_INSET).collect();
     titles::slide(problem, &mut layout, |frame, room| [room.x, ends[frame] - room.width]);
-    labels::place_beside_edges(problem, &mut layout);
+    if enclosure::is_enclosed(problem) {
+        // The frame round everything must take them in.
+        labels::place(problem, &mut layout, |_| false);
+    }
     enclosure::widen(problem, &mut layout);
     layout
 }

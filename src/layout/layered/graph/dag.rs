@@ -4,7 +4,7 @@
 //! same two border items on each layer that it spans; so an order needs no graph of its own, and layers can come and go.
 
 use super::ids::{ClusterId, DagEdgeId, EdgeEnd, EdgeId, ItemId, VertexId};
-use super::planned::{Plan, PlannedGraph};
+use super::planned::PlannedGraph;
 use super::ports::{PortOffset, Ports};
 use crate::layout::NodeSpec;
 use crate::model::settings::Algorithm;
@@ -100,8 +100,8 @@ impl Dag {
         dag
     }
 
-    /// Edges under `ordering` get ports in the order of their declaration. The back edges of control flow get the
-    /// rightmost, and so run up that side of their loops.
+    /// Edges under `ordering` get ports in the order of their declaration. Back edges get the outermost at a row
+    /// of ports, and in control flow the rightmost, and so run up that side of their loops.
     fn find_ports(&self, graph: &PlannedGraph) -> IdVec<DagEdgeId, Ports> {
         let is_ordered = |node: &NodeSpec| node.placement.ordered_out || node.placement.ordered_in;
         let is_control_flow = graph.options.algorithm == Algorithm::ControlFlow;
@@ -115,20 +115,27 @@ impl Dag {
             upper: graph.port_offset(edge, upper),
             lower: graph.port_offset(edge, lower),
         });
+        for (node, end) in graph.nodes().flat_map(|node| [(node, EdgeEnd::Upper), (node, EdgeEnd::Lower)]) {
+            let has_row = graph.row_of_ports(self, node, end).is_some();
+            for &id in self.edges_at(node, end).iter().filter(|&&id| has_row && graph.runs_back(&self.edges[id])) {
+                if graph.berth(self.edges[id].edge, usize::from(end == EdgeEnd::Upper)).is_none() {
+                    *ports[id].at(end) = graph.side_of_loop(self, &self.edges[id], end);
+                }
+            }
+        }
         for node in graph.nodes().filter(|&node| is_ordered(graph.node(node))) {
             for end in [EdgeEnd::Upper, EdgeEnd::Lower] {
                 let ordered =
                     self.edges_at(node, end).iter().filter(|&&id| graph.is_ordered_at(self.edges[id].edge, node));
                 let count = ordered.clone().count();
-                if ordered.clone().all(|&id| *ports[id].at(end) == PortOffset::MIDDLE) {
+                if count > 1 {
                     ordered.enumerate().for_each(|(index, &id)| *ports[id].at(end) = PortOffset::nth(index, count));
                 }
             }
         }
         let middle = Ports { upper: PortOffset::MIDDLE, lower: PortOffset::MIDDLE };
         for (id, edge) in self.edges.entries().filter(|_| is_control_flow) {
-            let runs_back = matches!(graph.plans[edge.edge], Plan::Through { from, .. } if from == edge.lower);
-            if runs_back && ports[id] == middle {
+            if graph.runs_back(edge) && ports[id] == middle {
                 ports[id] = Ports { upper: PortOffset::RIGHT, lower: PortOffset::RIGHT };
             }
         }

@@ -6,7 +6,7 @@ use super::precedence::Precedence;
 use crate::layout::compose::turn::Turn;
 use crate::layout::options::{LabelRoom, Options};
 use crate::layout::{Earlier, EdgeSpec, FrameSpec, NodeSpec, Problem};
-use crate::model::settings::{End, Level};
+use crate::model::settings::{End, Level, Side};
 use crate::support::geometry::Size;
 use crate::support::index::{Id, IdVec, ids};
 
@@ -33,6 +33,14 @@ pub(in crate::layout) struct Vertex {
     pub order: Option<u32>,
     /// Crossing reduction must leave it on its layer.
     pub pinned: bool,
+    pub row: Option<Row>,
+}
+
+/// Vertices that the graph cannot tell apart. They change their layer only together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::layout) struct Row {
+    pub first: VertexId,
+    pub size: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,8 +66,8 @@ pub(in crate::layout) enum Plan {
     UTurn { from: VertexId, turn: VertexId, to: VertexId },
     /// Straight across to a neighbour.
     Near,
-    /// A self-loop at a side of its node.
-    Loop,
+    /// A self-loop round its node. One with a label takes a side for that: this one, or else whichever is free.
+    Loop { side: Option<Side> },
     /// Round the side of the drawing, where there is no budget for its dummies.
     Bypass { upper: VertexId, lower: VertexId },
 }
@@ -85,7 +93,7 @@ impl Span {
 
 impl Vertex {
     pub(super) fn free(role: Role, cluster: Option<ClusterId>) -> Self {
-        Self { role, cluster, level: Level::Free, order: None, pinned: false }
+        Self { role, cluster, level: Level::Free, order: None, pinned: false, row: None }
     }
 }
 
@@ -141,6 +149,16 @@ impl<'a> PlannedGraph<'a> {
     pub fn label_size(&self, edge: EdgeId) -> Option<Size> {
         let label = self.edge(edge).label.filter(|_| self.options.label_room != LabelRoom::None);
         label.map(|size| self.turn.size(size))
+    }
+
+    /// The side of a line or a node that labels and loops prefer: the right of the picture, or its top.
+    pub fn usual_side(&self) -> Side {
+        if self.turn.sideways { Side::Left } else { Side::Right }
+    }
+
+    /// The usual side belongs to the label beside a node, if it has one.
+    pub fn loop_side(&self, node: VertexId) -> Side {
+        if self.node(node).outer_label.is_some() { Side::Right } else { self.usual_side() }
     }
 
     /// The source and the target of an edge; `None` for one that is a cluster.

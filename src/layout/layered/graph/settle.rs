@@ -9,6 +9,8 @@ use super::ids::{EdgeId, VertexId};
 use super::planned::{Plan, PlannedGraph, Role, Vertex};
 use super::stages::RankedGraph;
 use crate::layout::TooLarge;
+use crate::layout::route::ring;
+use crate::layout::route::stubs::Face;
 use crate::model::settings::{Level, Side};
 use crate::support::index::{Id, IdVec};
 
@@ -39,7 +41,7 @@ pub(in crate::layout) fn settle(mut graph: PlannedGraph, mut layer_of: LayerOf) 
         match graph.plans[edge] {
             Plan::Through { from, to } => add(from, to),
             Plan::UTurn { from, turn, to } => [from, to].into_iter().for_each(|end| add(end, turn)),
-            Plan::Near | Plan::Loop | Plan::Bypass { .. } => {}
+            Plan::Near | Plan::Loop { .. } | Plan::Bypass { .. } => {}
         }
     }
     Ok(RankedGraph { dag: Dag::new(&graph, edges.into()), graph, layer_of })
@@ -95,19 +97,17 @@ fn plan_flat_edges(graph: &mut PlannedGraph, layer_of: &mut LayerOf) {
     let mut flat: Vec<(EdgeId, VertexId, VertexId)> = flat.collect();
     // Loops last: they take a side only if it is still free.
     flat.sort_by_key(|&(_, from, to)| from == to);
-    let mut side_taken = FxHashMap::<VertexId, f64>::default();
+    let mut flanks = FxHashMap::<VertexId, Flanks>::default();
     for (edge, from, to) in flat {
         if let Some(port) = [from, to].into_iter().find(|&end| is_inner_port(graph, end)) {
             layer_of[port] += 1;
             continue;
         }
-        if from == to && graph.groups.has_free_side(from) {
-            let taken = side_taken.entry(from).or_default();
-            *taken += LOOP_ROOM;
-            if *taken <= graph.node_size(from).height {
-                graph.plans[edge] = Plan::Loop;
-                continue;
-            }
+        if from == to
+            && let Some(plan) = flanks.entry(from).or_default().take_loop(graph, from, edge)
+        {
+            graph.plans[edge] = plan;
+            continue;
         }
         let ends = [from, to].map(|end| graph.vertices[end]);
         // Neighbours by force could contradict `horizontal_order`.
@@ -115,8 +115,15 @@ fn plan_flat_edges(graph: &mut PlannedGraph, layer_of: &mut LayerOf) {
         // Within a layer that the file has put together, edges read from left to right.
         let in_layer_group =
             [from, to].iter().all(|&end| graph.is_node(end) && graph.node(end).placement.layer_group.is_some());
-        let mut sides = [Some(Side::Right), None].into_iter().skip(usize::from(!in_layer_group));
-        if !(graph.options.near_edges && unordered && sides.any(|side| graph.plan_as_near(edge, side))) {
+        let sides: &[Option<Side>] = match [true, false].map(|is_source_left| graph.may_run_level(edge, is_source_left))
+        {
+            [true, true] if in_layer_group => &[Some(Side::Right), None],
+            [true, true] => &[None],
+            [true, false] => &[Some(Side::Right)],
+            [false, true] => &[Some(Side::Left)],
+            [false, false] => &[],
+        };
+        if !(graph.options.near_edges && unordered && sides.iter().any(|&side| graph.plan_as_near(edge, side))) {
             let [round_from, round_to] = ends.map(|end| match end.role {
                 Role::ClusterPort { inner: false } => end.cluster.and_then(|cluster| graph.parent(cluster)),
                 _ => end.cluster,
@@ -124,8 +131,44 @@ fn plan_flat_edges(graph: &mut PlannedGraph, layer_of: &mut LayerOf) {
             let cluster = graph.common_cluster(round_from, round_to);
             let turn = graph.vertices.push(Vertex { pinned: true, ..Vertex::free(Role::UTurn, cluster) });
             layer_of.push(layer_of[from] + 1);
+            // If one end left the layer, the edge would still go down to its turn, and so a long way round.
+            [from, to].into_iter().for_each(|end| graph.vertices[end].pinned |= from != to);
             graph.plans[edge] = Plan::UTurn { from, turn, to };
         }
+    }
+}
+
+/// What the loops of a node have taken of its left and right sides.
+#[derive(Default)]
+struct Flanks {
+    height: f64,
+    /// A second label on one side could be read as that of either loop.
+    labelled: Vec<Side>,
+}
+
+impl Flanks {
+    /// `None` if the loop must hang under its node.
+    fn take_loop(&mut self, graph: &PlannedGraph, node: VertexId, edge: EdgeId) -> Option<Plan> {
+        let (berths, has_free_side) = ([0, 1].map(|role| graph.berth(edge, role)), graph.groups.has_free_side(node));
+        if graph.label_size(edge).is_none() {
+            self.height += LOOP_ROOM;
+            let fits = has_free_side && self.height <= graph.node_size(node).height;
+            return (fits || berths.iter().any(Option::is_some)).then_some(Plan::Loop { side: None });
+        }
+        let is_open = |side: &Side| {
+            !self.labelled.contains(side) && ring::passes(ring::loop_faces(berths, Face::of(*side)), Face::of(*side))
+        };
+        let sides = [graph.loop_side(node), graph.loop_side(node).other()];
+        if graph.groups.of(node).is_none() {
+            let side = sides.into_iter().find(is_open)?;
+            self.labelled.push(side);
+            return Some(Plan::Loop { side: Some(side) });
+        }
+        // Which of its sides the group leaves free is not known before the order.
+        (has_free_side && sides.iter().all(is_open)).then(|| {
+            self.labelled.extend(sides);
+            Plan::Loop { side: None }
+        })
     }
 }
 
@@ -172,7 +215,8 @@ fn bypass_over_budget(graph: &mut PlannedGraph, layer_of: &LayerOf) -> Result<()
         for edge in longest {
             let [Some(from), Some(to)] = graph.end_nodes(edge) else { continue };
             let plan = graph.plans[edge];
-            if total > budget && plan == (Plan::Through { from, to }) && graph.label_size(edge).is_none() {
+            let is_bare = graph.label_size(edge).is_none() && graph.edge(edge).ports == [None; 2];
+            if total > budget && plan == (Plan::Through { from, to }) && is_bare {
                 total -= dummies(plan);
                 let (upper, lower) = if layer_of[from] < layer_of[to] { (from, to) } else { (to, from) };
                 graph.plans[edge] = Plan::Bypass { upper, lower };

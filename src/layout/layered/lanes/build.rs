@@ -1,6 +1,6 @@
 //! Puts the lane graph together.
 
-use super::{BOTH_ENDS, Course, Ends, Kin, LaneGraph, LaneSegment, SegmentId, flat, is_first_half, labels, trunks};
+use super::{BOTH_ENDS, Course, Ends, Kin, LaneGraph, LaneSegment, SegmentId, flat, labels, trunks};
 use crate::layout::layered::graph::{
     ClusterId, Dag, DagEdgeId, EdgeEnd, Item, ItemId, LayerNode, Layers, OrderedGraph, Plan, Span, VertexId,
 };
@@ -24,7 +24,7 @@ impl<'a> LaneGraph<'a> {
         let numbering = Numbering::new(&dag, &layers, &joins_previous);
         let (segments, paths) = connect(&dag, &layers, &numbering, &is_flat, &kin);
         let count = numbering.items.len();
-        let loops = graph.plans.entries().filter(|(_, plan)| **plan == Plan::Loop);
+        let loops = graph.plans.entries().filter(|(_, plan)| matches!(plan, Plan::Loop { .. }));
         let loops = loops.filter_map(|(edge, _)| Some((graph.end_nodes(edge)[0]?, edge)));
         let is_node = |&item: &ItemId| dag.vertex_of(item).is_some_and(|vertex| graph.is_node(vertex));
         let mut lanes = Self {
@@ -54,11 +54,18 @@ impl<'a> LaneGraph<'a> {
                 match lanes.items[node] {
                     Item::Vertex(vertex) => lanes.node_of[vertex] = node,
                     Item::LeftBorder(cluster) => lanes.extend_span(cluster, layer),
-                    Item::Dummy(id) if label_layers[id] == Some(layer) && is_first_half(&lanes.dag, id) => {
+                    Item::Dummy(id) if label_layers[id] == Some(layer) => {
                         lanes.label_nodes[lanes.dag.edges[id].edge] = Some(node);
                     }
                     Item::Dummy(_) | Item::RightBorder(_) => {}
                 }
+            }
+        }
+        for (edge, &plan) in lanes.graph.plans.entries().filter(|&(edge, _)| lanes.graph.label_size(edge).is_some()) {
+            if let Plan::UTurn { turn, .. } = plan
+                && !is_flat[lanes.dag.entering.of(turn)[0]]
+            {
+                lanes.label_nodes[edge] = Some(lanes.node_of[turn]);
             }
         }
         lanes.link_neighbors();
@@ -78,7 +85,10 @@ impl<'a> LaneGraph<'a> {
             }
         }
         for flat in self.flat_edges.iter().filter(|flat| matches!(flat.course, Course::Straight { .. })) {
-            self.linked_to_next[self.node_of[flat.left]] = true;
+            // Only the borders of clusters can stand between the two.
+            for number in node_of(&flat.left)..node_of(&flat.right) {
+                self.linked_to_next[LayerNode::new(number)] = true;
+            }
         }
     }
 }

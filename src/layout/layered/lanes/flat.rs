@@ -1,11 +1,14 @@
 //! Flat edges: those between two nodes of one layer. Between neighbours they are straight, and otherwise arcs.
 //!
-//! Crossing reduction saw each as a U-turn on the layer below. One stays a U-turn if its label needs a dummy.
+//! Crossing reduction saw each as a U-turn on the layer below. One stays a U-turn if its label needs room.
 
-use super::Ends;
+use rustc_hash::FxHashSet;
+
+use super::{BOTH_ENDS, Ends};
 use crate::layout::layered::graph::{
     Dag, DagEdgeId, EdgeEnd, EdgeId, Item, ItemId, Layers, Plan, PlannedGraph, VertexId,
 };
+use crate::model::settings::Side;
 use crate::support::index::{IdVec, index_type};
 
 /// The height of a node's side that each straight edge needs.
@@ -38,6 +41,8 @@ struct Candidate {
     layer: usize,
     left: usize,
     right: usize,
+    /// No label of a loop stands between the ends.
+    may_be_level: bool,
 }
 
 /// Removes the turns of flat edges from the order. Also tells for each DAG edge whether it belonged to one.
@@ -91,11 +96,19 @@ fn candidates(graph: &PlannedGraph, dag: &Dag, layers: &Layers) -> Vec<Candidate
     for layer in layers {
         layer.iter().enumerate().for_each(|(position, &item)| position_of[item] = position);
     }
+    let mut labelled = FxHashSet::<(VertexId, Side)>::default();
+    for (edge, &plan) in graph.plans.entries().filter(|&(edge, _)| graph.label_size(edge).is_some()) {
+        if let (Plan::Loop { side }, Some(node)) = (plan, graph.end_nodes(edge)[0]) {
+            labelled.extend([side.unwrap_or(Side::Left), side.unwrap_or(Side::Right)].map(|side| (node, side)));
+        }
+    }
     let flat = flat.into_iter().filter(|&(_, source, target)| layer_of[source] == layer_of[target]);
     let mut candidates: Vec<Candidate> = flat
         .map(|(edge, source, target)| {
             let [a, b] = [source, target].map(|end| position_of[dag.vertex_item(end)]);
-            Candidate { edge, layer: layer_of[source], left: a.min(b), right: a.max(b) }
+            let (left, right) = if a < b { (source, target) } else { (target, source) };
+            let may_be_level = !labelled.contains(&(left, Side::Right)) && !labelled.contains(&(right, Side::Left));
+            Candidate { edge, layer: layer_of[source], left: a.min(b), right: a.max(b), may_be_level }
         })
         .collect();
     // A near edge has no turn to fall back on, so it goes first.
@@ -110,13 +123,19 @@ fn choose_courses(graph: &PlannedGraph, dag: &Dag, layer: &[ItemId], candidates:
     for parallel in candidates.chunk_by(|a, b| (a.left, a.right) == (b.left, b.right)) {
         let ends = [parallel[0].left, parallel[0].right].map(|position| dag.vertex_of(layer[position]));
         let [Some(left), Some(right)] = ends else { continue };
-        let count =
-            if parallel[0].left + 1 == parallel[0].right { straight_count(graph, parallel, [left, right]) } else { 0 };
-        for (index, candidate) in parallel.iter().enumerate() {
+        let is_open = is_open(graph, dag, &layer[parallel[0].left + 1..parallel[0].right]);
+        let is_level = |flat: &Candidate| {
+            let is_source_left = graph.end_nodes(flat.edge)[0] == Some(left);
+            graph.plans[flat.edge] == Plan::Near
+                || is_open && flat.may_be_level && graph.may_run_level(flat.edge, is_source_left)
+        };
+        let (level, others): (Vec<Candidate>, Vec<Candidate>) = parallel.iter().copied().partition(is_level);
+        let count = straight_count(graph, &level, [left, right]);
+        for (index, candidate) in level.iter().chain(&others).enumerate() {
             let course = if index < count {
                 Course::Straight { index, count }
             } else if graph.label_size(candidate.edge).is_none() {
-                Course::Arc(sides.choose(candidate))
+                Course::Arc(sides.choose(candidate, asked_side(graph, candidate.edge)))
             } else {
                 continue;
             };
@@ -124,6 +143,23 @@ fn choose_courses(graph: &PlannedGraph, dag: &Dag, layer: &[ItemId], candidates:
         }
     }
     flat_edges
+}
+
+/// Whether a level line can pass these items: the borders of clusters, but for those that a title lies along.
+fn is_open(graph: &PlannedGraph, dag: &Dag, between: &[ItemId]) -> bool {
+    between.iter().all(|&item| match dag.item(item) {
+        Item::LeftBorder(cluster) => !graph.turn.sideways || graph.cluster(cluster).title.is_none(),
+        Item::RightBorder(_) => true,
+        Item::Vertex(_) | Item::Dummy(_) => false,
+    })
+}
+
+/// The side of the layer from which fewer of an arc's ports face away, if they differ.
+fn asked_side(graph: &PlannedGraph, edge: EdgeId) -> Option<EdgeEnd> {
+    let facing = |end: EdgeEnd| {
+        (0..2).filter_map(|role| graph.berth(edge, role)).filter(|berth| berth.allows(end.front())).count()
+    };
+    BOTH_ENDS.into_iter().find(|&end| facing(end) > facing(end.other()))
 }
 
 /// How many of the edges between two neighbours fit between them. Only the top and the bottom one can have a label.
@@ -160,7 +196,7 @@ impl ArcSides {
     }
 
     /// Arcs must come from the shortest to the longest.
-    fn choose(&mut self, arc: &Candidate) -> EdgeEnd {
+    fn choose(&mut self, arc: &Candidate, asked: Option<EdgeEnd>) -> EdgeEnd {
         let is_inside = |position: usize| arc.left < position && position < arc.right;
         let is_outside = |position: usize| position < arc.left || arc.right < position;
         let crossed = |side: EdgeEnd| {
@@ -168,8 +204,8 @@ impl ArcSides {
             recent.filter(|&&(a, b)| (is_inside(a) && is_outside(b)) || (is_outside(a) && is_inside(b))).count() as i64
         };
         let excess = self.excess_below[arc.right] - self.excess_below[arc.left + 1];
-        let side =
-            if excess + crossed(EdgeEnd::Upper) < crossed(EdgeEnd::Lower) { EdgeEnd::Upper } else { EdgeEnd::Lower };
+        let is_under = excess + crossed(EdgeEnd::Upper) < crossed(EdgeEnd::Lower);
+        let side = asked.unwrap_or(if is_under { EdgeEnd::Upper } else { EdgeEnd::Lower });
         self.chosen[side].push((arc.left, arc.right));
         side
     }

@@ -17,10 +17,13 @@ use super::graph::{
 };
 use crate::layout::EdgeSpec;
 use crate::layout::options::Options;
+pub(in crate::layout) use crate::layout::route::labels::LABEL_GAP;
+use crate::model::settings::Side;
 use crate::support::index::{Id, IdVec, index_type};
 use crate::support::lists::IdLists;
 pub(in crate::layout) use ends::{BOTH_ENDS, Ends};
 pub(in crate::layout) use flat::{Course, FlatEdge, FlatEdgeId};
+pub(in crate::layout) use spacing::LABEL_MARGIN;
 pub(in crate::layout) use trunks::Kin;
 
 index_type! {
@@ -49,9 +52,9 @@ pub(in crate::layout) struct LaneGraph<'a> {
     /// Whether each layer holds a node, and not only labels and the like.
     pub holds_node: Vec<bool>,
     pub spans: IdVec<ClusterId, Span>,
-    /// The dummy that carries each edge's label.
+    /// The dummy or the turn that carries each edge's label.
     pub label_nodes: IdVec<EdgeId, Option<LayerNode>>,
-    /// The self-loops at the side of each node.
+    /// The self-loops round each node.
     pub loops: IdLists<VertexId, EdgeId>,
     /// Sorted by layer, and there from the shortest to the longest.
     pub flat_edges: IdVec<FlatEdgeId, FlatEdge>,
@@ -108,6 +111,22 @@ impl<'a> LaneGraph<'a> {
         if end == EdgeEnd::Upper { path[0] } else { path[path.len() - 1] }
     }
 
+    /// The end from which an edge shares its lane with others, if it does.
+    pub fn hub(&self, edge: DagEdgeId) -> Option<EdgeEnd> {
+        BOTH_ENDS.into_iter().find(|&end| self.segments[self.end_segment(edge, end)].edge_count > 1)
+    }
+
+    /// The number of segments that two edges share, from an end that they have in common.
+    pub fn shared_segments(&self, end: EdgeEnd, a: DagEdgeId, b: DagEdgeId) -> usize {
+        let (a, b) = (self.paths.of(a).iter(), self.paths.of(b).iter());
+        let is_shared = |(a, b): &(&SegmentId, &SegmentId)| a == b;
+        if end == EdgeEnd::Upper {
+            a.zip(b).take_while(is_shared).count()
+        } else {
+            a.rev().zip(b.rev()).take_while(is_shared).count()
+        }
+    }
+
     /// Which of two edges that have this end at one vertex lies on the left, where they first part.
     pub fn compare_at(&self, end: EdgeEnd, a: DagEdgeId, b: DagEdgeId) -> Ordering {
         let (a, b) = (self.paths.of(a), self.paths.of(b));
@@ -139,19 +158,51 @@ impl<'a> LaneGraph<'a> {
         matches!(self.items[node], Item::Dummy(_))
     }
 
-    /// The edge whose label a dummy carries.
+    /// The edge whose label a dummy or a turn carries.
     pub fn label_at(&self, node: LayerNode) -> Option<EdgeId> {
-        let Item::Dummy(edge) = self.items[node] else { return None };
+        let edge = match self.items[node] {
+            Item::Dummy(edge) => edge,
+            Item::Vertex(vertex) => *self.dag.entering.of(vertex).first()?,
+            Item::LeftBorder(_) | Item::RightBorder(_) => return None,
+        };
         Some(self.dag.edges[edge].edge).filter(|&edge| self.label_nodes[edge] == Some(node))
+    }
+
+    /// The side of its line on which a dummy carries a label. It is the usual one, but for the outermost of edges that
+    /// share a node: there the label stands outside, where it parts none of them.
+    pub fn label_side(&self, node: LayerNode) -> Side {
+        let usual = self.graph.usual_side();
+        let Item::Dummy(own) = self.items[node] else { return usual };
+        let has_sibling = |side: Side| {
+            let next = if side == Side::Left { node.index().wrapping_sub(1) } else { node.index() + 1 };
+            let layer = self.layer_starts.partition_point(|&start| start <= node.index()) - 1;
+            let Some(&Item::Dummy(other)) =
+                self.items.as_slice().get(next).filter(|_| self.numbers(layer).contains(&next))
+            else {
+                return false;
+            };
+            BOTH_ENDS.into_iter().any(|end| self.dag.edges[own].end(end) == self.dag.edges[other].end(end))
+        };
+        if has_sibling(usual) && !has_sibling(usual.other()) { usual.other() } else { usual }
     }
 
     pub fn is_linked_to_previous(&self, node: LayerNode) -> bool {
         node.index() > 0 && self.linked_to_next[LayerNode::new(node.index() - 1)]
     }
 
-    /// -1 if a node's loops stand on its left, else 1.
-    pub fn loop_side(&self, node: LayerNode) -> f64 {
-        if self.linked_to_next[node] && !self.is_linked_to_previous(node) { -1.0 } else { 1.0 }
+    /// The side for the loops of a node: one that no level line takes, if there is any.
+    pub fn free_side(&self, vertex: VertexId) -> Side {
+        match (self.is_linked_to_previous(self.node_of[vertex]), self.linked_to_next[self.node_of[vertex]]) {
+            (true, false) => Side::Right,
+            (false, true) => Side::Left,
+            _ => self.graph.loop_side(vertex),
+        }
+    }
+
+    /// The layer node after which a straight flat edge has its label: outside the clusters that it leaves and enters.
+    pub fn level_gap_of(&self, flat: &FlatEdge) -> LayerNode {
+        let mut nodes = std::iter::successors(Some(self.node_of[flat.left]), |node| Some(node.next()));
+        nodes.find(|node| !matches!(self.items[node.next()], Item::RightBorder(_))).unwrap_or_default()
     }
 
     /// The layer that holds a cluster's title: the one at the picture's top or left.

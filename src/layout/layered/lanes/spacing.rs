@@ -2,15 +2,20 @@
 
 use crate::layout::options::Options;
 use crate::model::settings::EdgeStyle;
-use crate::support::geometry::Point;
+use crate::support::geometry::{Point, Size};
 
 /// What a stem has beyond its arrowhead: a curve needs room to turn.
 const STEM_SPARE: f64 = 3.0;
 const CURVED_STEM_SPARE: f64 = 8.0;
-/// The clearance of a line from a node, along and across the layers. A curve has more, to cut its corners in.
-const CLEARANCE: Point = Point::new(7.0, 5.0);
-const CURVE_CLEARANCE: Point = Point::new(9.5, 6.0);
-const CLEARANCE_PER_WIDTH: f64 = 0.08;
+/// The clearance of a line from a node, along and across the layers.
+const CLEARANCE: Point = Point::new(7.5, 6.0);
+/// A large node is seen from further away, where a small gap does not show. So its clearance grows with its girth.
+const CLEARANCE_PER_GIRTH: f64 = 0.04;
+const MOST_CLEARANCE: f64 = 18.0;
+/// The clearance is at most this share of what a dummy has, so that an edge can pass at a slant.
+const CLEARANCE_SHARE: f64 = 0.75;
+/// Round a label, beyond the clearance of every wall: other lines must be clearly further from it than its own.
+pub(in crate::layout) const LABEL_MARGIN: f64 = 4.0;
 /// At a corner, lanes are this share of the edge gap wide, but no narrower than this for it.
 const CORNER_LANE: f64 = 0.8;
 const LEAST_CORNER_LANE: f64 = 6.0;
@@ -43,23 +48,24 @@ impl Options {
         (self.layer_gap / 2.0).min(MOST_LABEL_GAP)
     }
 
-    /// How far a taut edge stays from a node. It is less than the dummies have, so that an edge can pass at a slant.
+    /// The same beside a node of this size.
+    pub(in crate::layout) fn gap_beside(&self, node: Size) -> f64 {
+        let clearance = if self.has_taut_edges() { self.clearance_of(node).x } else { 0.0 };
+        self.gap_beside_node().max(clearance / CLEARANCE_SHARE)
+    }
+
+    /// How far a taut edge stays from a small node.
     pub(in crate::layout) fn clearance(&self) -> Point {
-        let usual = if self.edge_style == EdgeStyle::Spline { CURVE_CLEARANCE } else { CLEARANCE };
-        Point::new(usual.x.min(self.widest_clearance()), usual.y.min(self.layer_gap / 5.0))
+        Point::new(CLEARANCE.x.min(self.gap_beside_node() * CLEARANCE_SHARE), CLEARANCE.y.min(self.layer_gap / 5.0))
     }
 
-    /// The same for a node this wide. A large one is seen from further away, where a small gap does not show.
-    pub(in crate::layout) fn clearance_of(&self, width: f64) -> Point {
-        let usual = self.clearance();
-        Point::new((width * CLEARANCE_PER_WIDTH).min(self.widest_clearance()).max(usual.x), usual.y)
+    /// The same for a node of this size.
+    pub(in crate::layout) fn clearance_of(&self, node: Size) -> Point {
+        let (usual, most) = (self.clearance(), self.node_gap.min(MOST_CLEARANCE));
+        Point::new(((node.width + node.height) * CLEARANCE_PER_GIRTH).min(most).max(usual.x), usual.y)
     }
 
-    fn widest_clearance(&self) -> f64 {
-        self.gap_beside_node() * 0.75
-    }
-
-    /// How far edges that share an arrowhead run as one before it.
+    /// How far an edge runs straight before its arrowhead's tip, where it must meet its node squarely or as one with others.
     pub(in crate::layout) fn stem(&self, head: f64) -> f64 {
         head + if self.edge_style == EdgeStyle::Spline { CURVED_STEM_SPARE } else { STEM_SPARE }
     }

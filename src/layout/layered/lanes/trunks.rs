@@ -1,8 +1,8 @@
 //! Joins like edges of one node into trunks, as far as they run side by side in the order.
 //!
-//! A trunk holds edges that share their source, or edges that share their target, and never both kinds. An edge may
-//! start in one trunk and end in another, with a stretch of its own between them. So whoever follows a line from a
-//! source to a target follows a real edge.
+//! A trunk holds edges that share their source, or edges that share their target, and an edge shares lanes at one end
+//! only. So whoever follows a line from a source to a target follows a real edge. A reader must trace a joined line back,
+//! so edges join only where they are many, or where the file asks.
 //!
 //! Newbery (1989) and dot's `concentrate` join before ordering. We join afterwards, which cannot add a crossing.
 
@@ -17,7 +17,10 @@ use crate::support::index::{IdVec, index_type};
 /// The length of outline that an edge needs to be told from the next.
 const PORT_ROOM: f64 = 10.0;
 /// Fewer long edges than this are easier to follow each in its own lane.
-const LEAST_TRUNK: usize = 6;
+const LEAST_TRUNK: usize = 10;
+/// In a graph of up to this many edges each is followed by eye, so they join only on a side that cannot hold them,
+/// and those with labels never.
+const SMALL_GRAPH: usize = 40;
 
 index_type!(pub(in crate::layout) KinId);
 
@@ -56,11 +59,12 @@ pub(super) fn kin(
                 continue;
             }
             let is_crowded = edges.iter().filter(|&&edge| !is_flat[edge]).count() > ports_that_fit(graph, node);
-            for (policy, alike) in like_edges(graph, dag, edges, end) {
+            for (policy, alike) in like_edges(graph, dag, edges, end, is_crowded) {
                 let is_long =
                     |&&edge: &&DagEdgeId| layer_of[dag.edges[edge].lower] > layer_of[dag.edges[edge].upper] + 1;
                 let shares_port = policy == Join::Always;
-                let joins = shares_port || is_crowded || alike.iter().filter(is_long).count() >= LEAST_TRUNK;
+                let are_many = graph.plans.len() > SMALL_GRAPH && alike.iter().filter(is_long).count() >= LEAST_TRUNK;
+                let joins = shares_port || is_crowded || are_many;
                 let of_all = Kin { id: ids.push(()), size: alike.len() as u32, joins, shares_port };
                 alike.iter().for_each(|&edge| kin[edge][end] = Some(of_all));
             }
@@ -78,7 +82,13 @@ fn ports_that_fit(graph: &PlannedGraph, node: VertexId) -> usize {
 }
 
 /// The sets of two or more among `edges` that may join at this end.
-fn like_edges(graph: &PlannedGraph, dag: &Dag, edges: &[DagEdgeId], end: EdgeEnd) -> Vec<(Join, Vec<DagEdgeId>)> {
+fn like_edges(
+    graph: &PlannedGraph,
+    dag: &Dag,
+    edges: &[DagEdgeId],
+    end: EdgeEnd,
+    is_crowded: bool,
+) -> Vec<(Join, Vec<DagEdgeId>)> {
     let joining = graph.options.joining;
     let mut parallel_counts = FxHashMap::<(VertexId, Likeness), u32>::default();
     let (mut sets, mut set_of) = (Vec::<(Join, Vec<DagEdgeId>)>::new(), FxHashMap::<Likeness, usize>::default());
@@ -90,11 +100,17 @@ fn like_edges(graph: &PlannedGraph, dag: &Dag, edges: &[DagEdgeId], end: EdgeEnd
         if policy == Join::Never || !is_through || !spec.visible || role.pick(spec.end_labels).is_some() {
             continue;
         }
+        // Like edges at one port of the file's are one line there in any case.
+        let is_asked = policy == Join::Always || role.pick(spec.ports).is_some();
+        let (is_small, is_labelled) = (graph.plans.len() <= SMALL_GRAPH, spec.label.is_some());
+        if !is_asked && if is_crowded { is_small && is_labelled } else { is_small || is_labelled } {
+            continue;
+        }
         let port = role.pick(spec.ports).map(|port| [port.point().x, port.point().y].map(f64::to_bits));
         let first = Likeness { category: spec.category, role, port, parallel_index: 0 };
         let count = parallel_counts.entry((edge.end(end.other()), first)).or_default();
         let far_edges = dag.edges_at(edge.end(end.other()), end.other()).len();
-        let is_busier = edges.len() > far_edges.max(LEAST_TRUNK);
+        let is_busier = is_crowded && edges.len() > far_edges;
         let set = *set_of
             .entry(Likeness { parallel_index: if is_busier { 0 } else { *count }, ..first })
             .or_insert(sets.len());
@@ -124,7 +140,7 @@ pub(super) fn join_dummies(
         layers,
         label_layers,
         joins_previous: layers.iter().map(|layer| vec![false; layer.len()]).collect(),
-        reach: IdVec::filled(Ends { upper: 0, lower: usize::MAX }, dag.edges.len()),
+        hubs: IdVec::filled(None, dag.edges.len()),
     };
     // An edge goes first with the larger of its two kins.
     let size = |edge: DagEdgeId, end: EdgeEnd| joining(edge, end).map_or(0, |kin| kin.size);
@@ -140,8 +156,8 @@ struct Trunks<'a> {
     layers: &'a Layers,
     label_layers: &'a IdVec<DagEdgeId, Option<usize>>,
     joins_previous: Vec<Vec<bool>>,
-    /// The layer up to which each edge runs in a trunk from each of its ends.
-    reach: IdVec<DagEdgeId, Ends<usize>>,
+    /// The end from which each edge runs in a trunk.
+    hubs: IdVec<DagEdgeId, Option<EdgeEnd>>,
 }
 
 impl Trunks<'_> {
@@ -158,14 +174,13 @@ impl Trunks<'_> {
                     previous = None;
                     continue;
                 };
-                let reach = self.reach[edge];
-                let is_free = if from == EdgeEnd::Upper { layer < reach.lower } else { layer > reach.upper };
+                let is_free = self.hubs[edge] != Some(from.other());
                 let kin = kin_of(edge).filter(|_| is_free && self.label_layers[edge] != Some(layer));
                 let origin = kin.map(|kin| (kin.id, lane_of[edge]));
                 match previous.filter(|&(_, theirs)| Some(theirs) == origin) {
                     Some((neighbor, _)) => {
                         self.joins_previous[layer][position] = true;
-                        (self.reach[edge][from], self.reach[neighbor][from]) = (layer, layer);
+                        (self.hubs[edge], self.hubs[neighbor]) = (Some(from), Some(from));
                     }
                     None => lane += 1,
                 }

@@ -3,12 +3,14 @@
 use super::count::FarEnd;
 use super::permutation::Permutation;
 use super::rules::{Rules, UnitKind};
-use crate::layout::layered::graph::LayerNode;
+use crate::layout::layered::graph::{Item, ItemId, LayerNode};
 
 /// Nodes with more edges than this are not looked at; nobody reads their order.
 const MOST_BRANCHES: usize = 16;
 /// The most swaps of neighbours that one swap of two branches takes.
 const MOST_SWAPS: usize = 200;
+/// The order of two clusters side by side counts as that of this many pairs of branches.
+const CLUSTER_VOTES: i64 = 4;
 
 impl Permutation<'_> {
     pub fn prefer_declaration_order(&mut self) {
@@ -33,12 +35,13 @@ impl Permutation<'_> {
             }
         }
         self.flip_to_declared(&mut ends);
+        self.sort_singles();
     }
 
     /// The whole drawing may be mirrored if nothing names a side.
     fn mirror_if_backwards(&mut self) {
         let Rules { graph, dag, keyed, .. } = self.rules;
-        if keyed || dag.has_ports() || graph.cluster_count() > 0 || graph.groups.all().any(|group| !group.flippable) {
+        if keyed || dag.has_ports() || graph.groups.all().any(|group| !group.flippable) {
             return;
         }
         let mut agreeing = 0i64;
@@ -46,8 +49,56 @@ impl Permutation<'_> {
             let is_left = self.positions[pair[0].node] < self.positions[pair[1].node];
             agreeing += if is_left == (pair[0].line < pair[1].line) { 1 } else { -1 };
         }
+        // Items are numbered as they were declared.
+        for layer in 0..self.proper.layer_count() {
+            let starts = self.nodes[self.proper.span(layer)].iter().filter(|&&node| self.proper.up.of(node).is_empty());
+            let starts: Vec<ItemId> = starts.map(|&node| self.proper.items[node]).collect();
+            let vote = |is_kind: &dyn Fn(Item) -> bool| {
+                let kind = starts.iter().filter(|&&item| is_kind(dag.item(item)));
+                kind.clone().zip(kind.skip(1)).map(|(left, right)| if left < right { 1 } else { -1 }).sum::<i64>()
+            };
+            agreeing += vote(&|item| matches!(item, Item::Vertex(_)))
+                + CLUSTER_VOTES * vote(&|item| matches!(item, Item::LeftBorder(_)));
+        }
         if agreeing < 0 {
-            (0..self.proper.layer_count()).for_each(|layer| self.reverse(self.proper.span(layer)));
+            (0..self.proper.layer_count()).for_each(|layer| self.mirror(layer));
+        }
+    }
+
+    /// The two borders of each cluster change places again, so that the left one stays on the left.
+    fn mirror(&mut self, layer: usize) {
+        let (span, mut open) = (self.proper.span(layer), Vec::new());
+        self.reverse(span.clone());
+        for position in span.clone() {
+            match self.rules.dag.item(self.item_at(position)) {
+                Item::RightBorder(_) => open.push(position),
+                Item::LeftBorder(_) => self.nodes.swap(position, open.pop().unwrap_or(position)),
+                Item::Vertex(_) | Item::Dummy(_) => {}
+            }
+        }
+        self.renumber(span);
+    }
+
+    /// Vertices without edges stand as they were declared, at the right of their layer or cluster, like a legend.
+    fn sort_singles(&mut self) {
+        let (rules, proper) = (self.rules, self.proper);
+        let is_single = |&node: &LayerNode| {
+            let item = proper.items[node];
+            rules.dag.is_vertex(item)
+                && rules.is_loose(item)
+                && proper.up.of(node).is_empty()
+                && proper.down.of(node).is_empty()
+        };
+        for span in (0..proper.layer_count()).map(|layer| proper.span(layer)) {
+            if self.nodes[span.clone()].iter().any(is_single) {
+                let is_border = |node: &LayerNode| {
+                    matches!(rules.dag.item(proper.items[*node]), Item::LeftBorder(_) | Item::RightBorder(_))
+                };
+                for siblings in self.nodes[span.clone()].split_mut(is_border) {
+                    siblings.sort_by_key(|node| is_single(node).then(|| proper.items[*node]));
+                }
+                self.renumber(span);
+            }
         }
     }
 

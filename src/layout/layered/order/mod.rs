@@ -163,8 +163,9 @@ fn sift(order: &mut Permutation, budget: &Budget) {
 /// The number of restarts depends on the first run alone, and so not on the number of threads.
 fn reinsert_with_restarts(order: &Permutation, budget: &Budget) -> Layers {
     let (rules, seed) = (order.rules, order.rules.graph.options.seed);
-    let tariff = Tariff::new(rules);
-    let mut best = reinsert::improve(rules, &tariff, order.layers(), seed, budget);
+    let layers = order.layers();
+    let tariff = Tariff::new(rules, &layers);
+    let mut best = reinsert::improve(rules, &tariff, layers, seed, budget);
     let steps = best.steps + SWEEP_STEPS * order.proper.size();
     let numbers: Vec<u64> = (budget.starts.max(1)..).take(budget.restarts.min(budget.restart_steps / steps)).collect();
     let restart = |&number: &u64| {

@@ -4,17 +4,19 @@
 
 use std::ops::Range;
 
+use super::pools;
 use super::rim::Rim;
 use crate::layout::layered::graph::DagEdgeId;
 use crate::layout::layered::lanes::Kin;
 use crate::support::geometry::Point;
 
 /// Lines that part at less than this angle, in radians, look like one thick line for a long way.
-pub(in crate::layout) const NARROW_ANGLE: f64 = 0.045;
+const NARROW_ANGLE: f64 = 0.045;
 /// The room for a plain line, and for an arrowhead as a share of its length.
 const LINE_ROOM: f64 = 6.0;
 const HEAD_ROOM: f64 = 0.9;
-/// Where the rim allows it, edges of opposite directions stand this many times as far apart, to be seen as two.
+/// Where the rim allows it, edges stand this many times as far apart; more if they run opposite ways, to be seen as two.
+const ONE_WAY_ROOM: f64 = 1.4;
 const TWO_WAY_ROOM: f64 = 1.9;
 /// A line that meets the outline more flatly than this gets no more room along it.
 const LEAST_STEEPNESS: f64 = 0.5;
@@ -34,7 +36,8 @@ pub(in crate::layout) struct Approach {
     /// The next point of its path.
     pub towards: Point,
     pub head: f64,
-    pub thickness: f64,
+    /// That of its line, and of a label at this end.
+    pub breadth: f64,
     pub kin: Option<Kin>,
 }
 
@@ -91,13 +94,15 @@ fn bundle(rim: &Rim, approaches: &[Approach], angles: &[f64], forced_angle: f64)
         let members =
             first..first + 1 + (first + 1..approaches.len()).take_while(|index| kin.is_some() && joins(index)).count();
         let middle = &approaches[(members.start + members.end - 1) / 2];
-        let room = LINE_ROOM.max(middle.head * HEAD_ROOM).max(middle.thickness + LINE_ROOM / 2.0);
+        let room = LINE_ROOM.max(middle.head * HEAD_ROOM).max(middle.breadth + LINE_ROOM / 2.0);
         first = members.end;
+        let common = |a: [f64; 2], b: [f64; 2]| [a[0].max(b[0]), a[1].min(b[1])];
+        let limits = approaches[members.clone()].iter().map(|each| each.limits).fold(middle.limits, common);
         bundles.push(Bundle {
             members,
             has_head: middle.head > 0.0,
             place: middle.place,
-            limits: middle.limits,
+            limits,
             weight: if (rim.point(middle.place).x - middle.towards.x).abs() < 1e-6 { UPRIGHT_WEIGHT } else { 1.0 },
             room: room / rim.steepness(middle.place, middle.towards).max(LEAST_STEEPNESS),
         });
@@ -105,9 +110,8 @@ fn bundle(rim: &Rim, approaches: &[Approach], angles: &[f64], forced_angle: f64)
     bundles
 }
 
-/// A `squeeze` above 1 holds only between an edge that comes and one that goes.
 fn distance(pair: &[Bundle], squeeze: f64) -> f64 {
-    let squeeze = if pair[0].has_head == pair[1].has_head { squeeze.min(1.0) } else { squeeze };
+    let squeeze = if pair[0].has_head == pair[1].has_head { squeeze.min(ONE_WAY_ROOM) } else { squeeze };
     (pair[0].room + pair[1].room) / 2.0 * squeeze
 }
 
@@ -119,28 +123,13 @@ fn fits(bundles: &[Bundle], squeeze: f64) -> bool {
     })
 }
 
-/// Neighbouring bundles that push on each other. Its place leaves out the distances before it.
-struct Pool {
-    place: f64,
-    weight: f64,
-    size: usize,
-}
-
-/// The least-squares places that keep the distances (by pooling adjacent violators), moved into their limits.
+/// The least-squares places that keep the distances, moved into their limits.
 fn push_apart(bundles: &mut [Bundle], squeeze: f64) {
     let distances: Vec<f64> = bundles.windows(2).map(|pair| distance(pair, squeeze)).chain([0.0]).collect();
-    let (mut pools, mut before) = (Vec::<Pool>::with_capacity(bundles.len()), 0.0);
-    for (bundle, distance) in bundles.iter().zip(&distances) {
-        let mut pool = Pool { place: bundle.place - before, weight: bundle.weight, size: 1 };
-        while let Some(last) = pools.pop_if(|last| last.place > pool.place) {
-            let weight = last.weight + pool.weight;
-            let place = last.place + (pool.place - last.place) * pool.weight / weight;
-            pool = Pool { place, weight, size: last.size + pool.size };
-        }
-        pools.push(pool);
-        before += distance;
-    }
-    let means = pools.into_iter().flat_map(|pool| std::iter::repeat_n(pool.place, pool.size));
+    let befores = distances.iter().scan(0.0, |sum, distance| Some(std::mem::replace(sum, *sum + distance)));
+    let wishes: Vec<(f64, f64)> =
+        bundles.iter().zip(befores).map(|(bundle, before)| (bundle.place - before, bundle.weight)).collect();
+    let means = pools::ascending(wishes.into_iter());
     let (mut before, mut least) = (0.0, f64::NEG_INFINITY);
     for ((bundle, mean), distance) in bundles.iter_mut().zip(means).zip(&distances) {
         bundle.place = (mean + before).max(least).max(bundle.limits[0]);

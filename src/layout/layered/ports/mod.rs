@@ -1,42 +1,52 @@
 //! Ports: where each edge meets its node.
 //!
-//! `choose` runs before any coordinate is known, and gives every end a place on the top or the bottom of its node, or
-//! the one that the edge asks for. Once the nodes stand, `slide` makes orthogonal edges upright where it can, and
-//! `facing` moves the free ends of taut edges to wherever the outline faces their way.
+//! `choose` runs before any coordinate is known. At each node, `claims` lists every end of an edge, arc or loop with the
+//! face that it leaves by, `side` gives each its place on that face, and `round` leads those round the node that cannot
+//! go on from there. An end that names no port may still move once the nodes stand: `slide` and `flank` save orthogonal
+//! edges their bends, and `facing` puts the free ends of taut edges wherever the outline faces their way.
 
-mod asked;
+mod claims;
 pub(super) mod facing;
+pub(super) mod flank;
+mod pools;
 pub(super) mod rim;
+mod round;
 mod side;
 pub(super) mod slide;
 
-use super::graph::{DagEdgeId, EdgeEnd, Role, VertexId};
-use super::lanes::{BOTH_ENDS, Course, Ends, FlatEdgeId, LaneGraph, SegmentId};
-use crate::support::geometry::Point;
+use rustc_hash::FxHashMap;
+
+use super::graph::{DagEdgeId, EdgeEnd, EdgeId, LayerNode, Role, VertexId};
+use super::lanes::{BOTH_ENDS, Ends, FlatEdgeId, LaneGraph, SegmentId};
+use crate::support::geometry::{Point, Rect};
 use crate::support::index::IdVec;
-use crate::support::lists::IdLists;
-pub(in crate::layout) use asked::HOOK_RISE;
+use claims::{Claimant, Claims};
 
-/// How far each half of a U-turn stands from its middle.
+/// How far each half of a U-turn stands from its middle at least, and how far it turns under its layer's top.
 pub(in crate::layout) const TURN_RADIUS: f64 = 8.0;
-
-pub(in crate::layout) struct Ports {
-    pub of_edge: IdVec<DagEdgeId, Ends<Port>>,
-    /// For an arc, the offsets at its left and at its right node.
-    pub of_arc: IdVec<FlatEdgeId, [f64; 2]>,
-}
+/// The level part of a U-turn is this share of its label's width long.
+const TURN_SHARE: f64 = 0.8;
 
 /// Places are measured from the centre of the vertex.
+pub(in crate::layout) struct Ports {
+    pub of_edge: IdVec<DagEdgeId, Ends<Port>>,
+    /// At the left and at the right node of an arc.
+    pub of_arc: IdVec<FlatEdgeId, [Port; 2]>,
+    pub loops: Vec<Loop>,
+    /// Round a node with its hooks and loops, and the labels of those.
+    pub surroundings: FxHashMap<VertexId, Rect>,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::layout) struct Port {
     /// The x at which the edge leaves the height of its vertex.
     pub offset: f64,
     pub kind: PortKind,
-    /// Several edges end here.
-    pub shared: bool,
+    /// If several edges end here, one that stands for all of them.
+    pub trunk: Option<DagEdgeId>,
     /// Its priority gave it the middle of its side.
     pub leads: bool,
-    /// How far a slanted edge first runs upright, so that edges that meet here have one arrowhead.
+    /// How far a slanted edge first runs upright, so that it meets the node squarely and with room for its arrowhead.
     pub stem: f64,
 }
 
@@ -49,32 +59,50 @@ pub(in crate::layout) enum PortKind {
     Fixed,
     /// At the offset and this y, which may be inside the node.
     Cell { y: f64 },
-    /// The edge leaves from `tip` sideways and turns at the offset. With `over` it first rises over the far side.
-    Hook { tip: Point, over: bool },
+    /// The edge leaves from `tip` and turns at the offset and the height `y`. If that is not the tip's, it has first
+    /// risen over the far side.
+    Hook { tip: Point, y: f64 },
+}
+
+pub(in crate::layout) struct Loop {
+    pub edge: EdgeId,
+    pub node: VertexId,
+    pub corners: Vec<Point>,
+    pub label: Option<Rect>,
 }
 
 pub(super) fn choose(lanes: &LaneGraph) -> Ports {
     let mut ports = Ports {
         of_edge: IdVec::filled(Ends::default(), lanes.dag.edges.len()),
-        of_arc: IdVec::filled([0.0; 2], lanes.flat_edges.len()),
+        of_arc: IdVec::filled(Default::default(), lanes.flat_edges.len()),
+        loops: Vec::new(),
+        surroundings: FxHashMap::default(),
     };
-    let arcs = lanes.flat_edges.entries().filter(|(_, flat)| matches!(flat.course, Course::Arc(_)));
-    let arcs_at: IdLists<VertexId, FlatEdgeId> =
-        IdLists::group(lanes.graph.vertices.len(), arcs.flat_map(|(id, flat)| [(flat.left, id), (flat.right, id)]));
-    let wishes = asked::Wishes::new(lanes);
-    let mut side = side::Side::default();
+    let mut claims = Claims::new(lanes);
     for (node, _) in lanes.items.entries() {
-        match (lanes.vertex_at(node), lanes.role(node)) {
-            (Some(vertex), Some(Role::Node)) => {
-                wishes.place_hooks(lanes, vertex, &mut ports);
-                for end in BOTH_ENDS {
-                    side.claim(lanes, &wishes, vertex, end, arcs_at.of(vertex));
-                    side.share_out(lanes, &mut ports);
+        match lanes.vertex_at(node).zip(lanes.role(node)) {
+            Some((vertex, Role::Node)) => {
+                let all = claims.at(vertex);
+                all.chunk_by_mut(|a, b| a.face == b.face).for_each(|face| side::share_out(lanes, vertex, face));
+                round::lead(lanes, vertex, all, &mut ports);
+                for claim in all {
+                    match claim.claimant {
+                        Claimant::Edge(edge, end) => ports.of_edge[edge][end] = claim.port,
+                        Claimant::Arc(arc, node) => ports.of_arc[arc][node] = claim.port,
+                        Claimant::Loop(..) => {}
+                    }
                 }
             }
-            (_, Some(Role::UTurn)) => {
-                let halves = lanes.segments_at(node, EdgeEnd::Lower).iter().filter_map(|&id| lanes.segments[id].edge);
-                for (edge, offset) in halves.zip([-TURN_RADIUS, TURN_RADIUS]) {
+            Some((_, Role::UTurn)) => {
+                // Two halves that come from one node keep the order of their ports.
+                let halves = lanes.segments_at(node, EdgeEnd::Lower).iter().map(|&id| &lanes.segments[id]);
+                let mut halves: Vec<(LayerNode, DagEdgeId)> =
+                    halves.filter_map(|half| Some((half.nodes.upper, half.edge?))).collect();
+                let offset = |edge: DagEdgeId| ports.of_edge[edge].upper.offset;
+                halves.sort_by(|a, b| a.0.cmp(&b.0).then(offset(a.1).total_cmp(&offset(b.1))));
+                let label = lanes.label_at(node).and_then(|edge| lanes.graph.label_size(edge)).unwrap_or_default();
+                let half = TURN_RADIUS.max((label.width * TURN_SHARE / 2.0).round());
+                for ((_, edge), offset) in halves.into_iter().zip([-half, half]) {
                     ports.of_edge[edge].lower.offset = offset;
                 }
             }
@@ -91,6 +119,19 @@ impl Ports {
         let segment = &lanes.segments[segment];
         let edge = segment.edge.filter(|_| !lanes.is_dummy(segment.nodes[end]));
         edge.map_or(0.0, |edge| self.of_edge[edge][end].offset)
+    }
+
+    /// The edges of each port that several share, from left to right, with the end that they have there.
+    pub fn shared(&self, lanes: &LaneGraph) -> Vec<(EdgeEnd, Vec<DagEdgeId>)> {
+        let mut all = Vec::new();
+        for end in BOTH_ENDS {
+            let mut members: Vec<(DagEdgeId, DagEdgeId)> =
+                lanes.routed_edges().filter_map(|edge| Some((self.of_edge[edge][end].trunk?, edge))).collect();
+            members.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| lanes.compare_at(end, a.1, b.1)));
+            let trunks = members.chunk_by(|a, b| a.0 == b.0);
+            all.extend(trunks.map(|trunk| (end, trunk.iter().map(|member| member.1).collect())));
+        }
+        all
     }
 
     /// Gives each edge of a trunk the port of the trunk's first edge.

@@ -13,22 +13,28 @@ const LEAST_JOG: f64 = 4.0;
 
 /// Which sides of nodes must keep their ports where they are.
 pub(in crate::layout) struct Sliding {
-    has_arc: IdVec<VertexId, Ends<bool>>,
+    /// Ends that are no segments lie there too.
+    is_taken: IdVec<VertexId, Ends<bool>>,
     /// The lines that pass a title have been moved clear of it.
     titled_layers: Vec<bool>,
 }
 
 impl Sliding {
-    pub fn new(lanes: &LaneGraph) -> Self {
-        let mut has_arc = IdVec::filled(Ends::default(), lanes.graph.vertices.len());
+    pub fn new(lanes: &LaneGraph, ports: &Ports) -> Self {
+        let mut is_taken = IdVec::filled(Ends::default(), lanes.graph.vertices.len());
         for flat in &lanes.flat_edges {
             if let Course::Arc(end) = flat.course {
-                [flat.left, flat.right].into_iter().for_each(|node| has_arc[node][end] = true);
+                [flat.left, flat.right].into_iter().for_each(|node| is_taken[node][end] = true);
+            }
+        }
+        for (&node, room) in &ports.surroundings {
+            for end in BOTH_ENDS {
+                is_taken[node][end] |= end.front().depth_of(*room) > lanes.graph.node_size(node).height / 2.0;
             }
         }
         let mut titled_layers = vec![false; lanes.layer_count()];
         lanes.graph.clusters().for_each(|cluster| titled_layers[lanes.title_layer(cluster)] = true);
-        Self { has_arc, titled_layers }
+        Self { is_taken, titled_layers }
     }
 
     /// How far from the middle the ports of a side may slide; `None` if they may not.
@@ -39,10 +45,10 @@ impl Sliding {
         let is_titled = self.titled_layers[lanes.layer_of[node]] && lanes.graph.vertices[node].cluster.is_some();
         let may_slide = |&segment: &SegmentId| {
             let port = lanes.segments[segment].edge.map(|edge| ports.of_edge[edge][end]);
-            port.is_some_and(|port| matches!(port.kind, PortKind::Free | PortKind::Fixed) && !port.shared)
+            port.is_some_and(|port| matches!(port.kind, PortKind::Free | PortKind::Fixed) && port.trunk.is_none())
         };
         // A lone edge belongs at the tip of a round or pointed shape.
-        let stays = self.has_arc[node][end] || (is_titled && end == title_end) || (!is_box && side.len() == 1);
+        let stays = self.is_taken[node][end] || (is_titled && end == title_end) || (!is_box && side.len() == 1);
         (!stays && side.iter().all(may_slide))
             .then(|| lanes.graph.node_size(node).width * if is_box { 0.5 } else { 0.4 } - CLEARANCE)
     }
@@ -63,7 +69,7 @@ impl Sliding {
 }
 
 pub(in crate::layout) fn make_upright(lanes: &LaneGraph, xs: &IdVec<LayerNode, i64>, ports: &mut Ports) {
-    let sliding = Sliding::new(lanes);
+    let sliding = Sliding::new(lanes, ports);
     for node in lanes.graph.nodes() {
         for end in BOTH_ENDS {
             if let Some(reach) = sliding.reach(lanes, ports, node, end) {

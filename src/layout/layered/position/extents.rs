@@ -2,20 +2,19 @@
 
 use crate::layout::compose::boxes::PADDING;
 use crate::layout::layered::graph::{ClusterId, EdgeEnd, EdgeId, Item, LayerNode, Plan, Role, VertexId};
-use crate::layout::layered::lanes::{BOTH_ENDS, Course, Ends, LaneGraph, SegmentId};
-use crate::layout::layered::ports::{HOOK_RISE, PortKind, Ports, TURN_RADIUS};
+use crate::layout::layered::lanes::{Course, Ends, LABEL_GAP, LABEL_MARGIN, LaneGraph, SegmentId, role_of_end};
+use crate::layout::layered::ports::{Ports, TURN_RADIUS};
+use crate::layout::route::stubs::Face;
+use crate::model::settings::Side;
+use crate::support::geometry::{Point, Rect, Size};
 use crate::support::index::{Id, IdVec};
 
-/// Between a label and its line.
-pub(in crate::layout) const LABEL_GAP: f64 = 3.0;
-/// How far a self-loop stands out.
-pub(in crate::layout) const LOOP_REACH: f64 = 22.0;
-/// Between the labels of two loops, which would else read as one text.
-pub(in crate::layout) const LOOP_LABEL_GAP: f64 = 10.0;
 /// Between level lines that join the same two nodes.
 pub(in crate::layout) const LEVEL_LINE_GAP: f64 = 12.0;
 /// The line that shows of a level edge, beside its arrowheads.
 const LEVEL_SHAFT: f64 = 16.0;
+/// The width in which a level edge gets from the height of one port to that of the other.
+const LEVEL_STEP: f64 = 24.0;
 
 /// The x of each layer node.
 pub(in crate::layout) type Xs = IdVec<LayerNode, i64>;
@@ -33,8 +32,14 @@ pub(in crate::layout) struct Extent {
     pub left: f64,
     pub right: f64,
     pub height: f64,
-    /// What stems and hooks take beyond the height: under it for upper ends, and over it for lower ones.
+    /// What stems, hooks, loops and end labels take beyond the height: under it for upper ends, and over it for lower ones.
     pub leads: Ends<f32>,
+}
+
+impl Extent {
+    pub fn reach(&self, flank: Face) -> f64 {
+        if flank == Face::Left { self.left } else { self.right }
+    }
 }
 
 impl<'a> MeasuredGraph<'a> {
@@ -67,18 +72,29 @@ impl<'a> MeasuredGraph<'a> {
         xs[self.lanes.segments[segment].nodes[end]] as f64 + self.offset(segment, end)
     }
 
-    /// The height of the labels of a node's loops, one over the other.
-    pub fn loop_labels_height(&self, node: VertexId) -> f64 {
-        let labels = self.lanes.loops.of(node).iter().filter_map(|&edge| self.lanes.graph.label_size(edge));
-        (labels.map(|size| size.height + LOOP_LABEL_GAP).sum::<f64>() - LOOP_LABEL_GAP).max(0.0)
+    /// The room of the label that a dummy or a turn carries, from the centre of that.
+    pub fn label_room(&self, node: LayerNode) -> Option<Rect> {
+        let edge = self.lanes.label_at(node)?;
+        let (size, gap) = (self.lanes.graph.label_size(edge)?, self.lanes.graph.edge(edge).thickness / 2.0 + LABEL_GAP);
+        let center = match self.lanes.label_side(node) {
+            _ if !self.lanes.is_dummy(node) => Point::new(0.0, (TURN_RADIUS + gap - LABEL_MARGIN) / 2.0),
+            Side::Left => Point::new(-gap - size.width / 2.0, 0.0),
+            Side::Right => Point::new(gap + size.width / 2.0, 0.0),
+        };
+        Some(Rect::around(center, size))
     }
 
     fn extent(&self, node: LayerNode, layer: usize) -> Extent {
         let (lanes, graph, point) = (&self.lanes, &self.lanes.graph, Extent::default());
+        let with_label = |size: Size| {
+            let own = Rect::around(Point::default(), size);
+            let room = self.label_room(node).map_or(own, |label| own.union(label.grown(LABEL_MARGIN)));
+            Extent { left: -room.x, right: room.right(), height: 2.0 * room.bottom(), ..point }
+        };
         match lanes.items[node] {
             Item::Vertex(vertex) => match graph.vertices[vertex].role {
                 Role::Node => self.node_extent(vertex),
-                Role::UTurn => Extent { left: TURN_RADIUS, right: TURN_RADIUS, height: TURN_RADIUS, ..point },
+                Role::UTurn => with_label(Size::new(2.0 * TURN_RADIUS, TURN_RADIUS)),
                 Role::Corner { .. } | Role::ClusterPort { .. } => point,
             },
             Item::LeftBorder(cluster) => {
@@ -89,42 +105,24 @@ impl<'a> MeasuredGraph<'a> {
                 Extent { right: spec.border + PADDING + title.height, height, ..point }
             }
             Item::RightBorder(cluster) => Extent { left: graph.cluster(cluster).border + PADDING, ..point },
-            Item::Dummy(edge) => {
-                let half = (lanes.spec(edge).thickness / 2.0 - 1.0).max(0.0);
-                match lanes.label_at(node).and_then(|edge| graph.label_size(edge)) {
-                    Some(size) => {
-                        Extent { left: half, right: half + LABEL_GAP + size.width, height: size.height, ..point }
-                    }
-                    None => Extent { left: half, right: half, ..point },
-                }
-            }
+            Item::Dummy(edge) => with_label(Size::new((lanes.spec(edge).thickness - 2.0).max(0.0), 0.0)),
         }
     }
 
     fn node_extent(&self, vertex: VertexId) -> Extent {
         let (lanes, node) = (&self.lanes, self.lanes.node_of[vertex]);
-        let (size, room) = (lanes.graph.node_size(vertex), lanes.graph.turn.size(lanes.graph.node(vertex).room()));
-        let mut extent =
-            Extent { left: room.width / 2.0, right: room.width / 2.0, height: room.height, ..Extent::default() };
-        let mut reach_to = |x: f64| (extent.left, extent.right) = (extent.left.max(-x), extent.right.max(x));
-        let loops = lanes.loops.of(vertex);
-        if !loops.is_empty() {
-            let labels = loops.iter().filter_map(|&edge| lanes.graph.label_size(edge));
-            let widest = labels.map(|label| label.width + LABEL_GAP).fold(0.0, f64::max);
-            reach_to(lanes.loop_side(node) * (size.width / 2.0 + LOOP_REACH + widest));
-        }
-        let mut leads = Ends::<f32>::default();
-        for end in BOTH_ENDS {
-            for edge in lanes.segments_at(node, end).iter().filter_map(|&segment| lanes.segments[segment].edge) {
-                let port = self.ports.of_edge[edge][end];
-                reach_to(port.offset);
-                leads[end] = leads[end].max(port.stem as f32);
-                if matches!(port.kind, PortKind::Hook { over: true, .. }) {
-                    leads[end.other()] = leads[end.other()].max(HOOK_RISE as f32);
-                }
-            }
-        }
-        Extent { height: extent.height.max(self.loop_labels_height(vertex)), leads, ..extent }
+        let own = Rect::around(Point::default(), lanes.graph.turn.size(lanes.graph.node(vertex).room()));
+        let room = self.ports.surroundings.get(&vertex).map_or(own, |&room| own.union(room));
+        let lead = |end: EdgeEnd| {
+            let edges = lanes.segments_at(node, end).iter().filter_map(|&segment| lanes.segments[segment].edge);
+            let needs = edges.map(|edge| {
+                let labels = lanes.spec(edge).end_labels;
+                let label = role_of_end(&lanes.graph, &lanes.dag, edge, end).and_then(|role| role.pick(labels));
+                self.ports.of_edge[edge][end].stem.max(label.map_or(0.0, |size| lanes.graph.turn.size(size).height))
+            });
+            needs.fold(end.front().depth_of(room) - own.bottom(), f64::max) as f32
+        };
+        Extent { left: -room.x, right: room.right(), height: own.height, leads: Ends::from_fn(lead) }
     }
 
     /// The empty room between two neighbours.
@@ -138,7 +136,10 @@ impl<'a> MeasuredGraph<'a> {
         match (lanes.items[left], lanes.items[right]) {
             (Item::LeftBorder(_), _) | (_, Item::RightBorder(_)) => 0.0,
             _ if is_wide(left) && is_wide(right) => node_gap,
-            _ if is_wide(left) || is_wide(right) => lanes.options.gap_beside_node(),
+            _ if is_wide(left) || is_wide(right) => {
+                let vertex = lanes.vertex_at(if is_wide(left) { left } else { right });
+                lanes.options.gap_beside(vertex.map(|vertex| lanes.graph.node_size(vertex)).unwrap_or_default())
+            }
             _ => edge_gap,
         }
     }
@@ -150,19 +151,23 @@ impl<'a> MeasuredGraph<'a> {
             let spec = lanes.graph.edge(edge);
             gaps[left] = gaps[left].max(if spec.visible { shaft } else { 0.0 });
             if let Some(label) = lanes.graph.label_size(edge).filter(|_| lanes.label_nodes[edge].is_none()) {
-                gaps[left] = gaps[left].max(label.width + 2.0 * LABEL_GAP + spec.heads[0].max(spec.heads[1]));
-                let height = 2.0 * (label.height + LABEL_GAP) + spec.thickness + LEVEL_LINE_GAP * (lines - 1) as f64;
+                gaps[left] =
+                    gaps[left].max(label.width + 2.0 * (LABEL_GAP + LABEL_MARGIN) + spec.heads[0].max(spec.heads[1]));
+                let ports = (0..2).filter_map(|role| lanes.graph.berth(edge, role));
+                let off_axis = ports.map(|berth| berth.stub_at(Face::Left).place.abs()).fold(0.0, f64::max);
+                let half = off_axis + label.height + LABEL_GAP + LABEL_MARGIN;
+                let height = 2.0 * half + spec.thickness + LEVEL_LINE_GAP * (lines - 1) as f64;
                 extents[left].height = extents[left].height.max(height);
             }
         };
         for flat in &lanes.flat_edges {
             let Course::Straight { count, .. } = flat.course else { continue };
-            widen(
-                lanes.node_of[flat.left],
-                flat.edge,
-                LEVEL_SHAFT + lanes.graph.edge(flat.edge).heads.iter().sum::<f64>(),
-                count,
-            );
+            let spec = lanes.graph.edge(flat.edge);
+            let step = if spec.ports == [None; 2] { 0.0 } else { LEVEL_STEP };
+            let end_labels =
+                spec.end_labels.iter().flatten().map(|&size| lanes.graph.turn.size(size).width + LABEL_GAP);
+            let shaft = LEVEL_SHAFT + step + spec.heads.iter().sum::<f64>().max(end_labels.sum());
+            widen(lanes.level_gap_of(flat), flat.edge, shaft, count);
         }
         for (corner, vertex) in lanes.graph.vertices.entries() {
             let Role::Corner { edge } = vertex.role else { continue };

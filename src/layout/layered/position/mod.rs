@@ -10,11 +10,11 @@ use std::ops::Deref;
 use super::graph::{ClusterId, EdgeEnd, LayerNode, VertexId};
 use super::lanes::SegmentId;
 use super::ports;
+use crate::model::settings::EdgeStyle;
 use crate::support::geometry::{Point, Rect};
 use crate::support::index::IdVec;
 use crate::support::shape::Shape;
-use extents::Xs;
-pub(in crate::layout) use extents::{LABEL_GAP, LEVEL_LINE_GAP, LOOP_LABEL_GAP, LOOP_REACH, MeasuredGraph};
+pub(in crate::layout) use extents::{LEVEL_LINE_GAP, MeasuredGraph, Xs};
 use y::Heights;
 
 /// Every vertex, label and cluster has its place, and every slanted segment a height at which its way is free.
@@ -31,6 +31,10 @@ impl<'a> PlacedGraph<'a> {
         let options = measured.lanes.options;
         if !options.has_taut_edges() {
             ports::slide::make_upright(&measured.lanes, &xs, &mut measured.ports);
+        }
+        debug_assert_eq!(validate::spaced(&measured, &xs), Ok(()));
+        if options.edge_style == EdgeStyle::Orthogonal {
+            ports::flank::use_flanks(&mut measured, &xs);
         }
         let (heights, clusters) = y::assign(&measured, &xs);
         debug_assert_eq!(validate::placed(&measured, &xs, &heights), Ok(()));

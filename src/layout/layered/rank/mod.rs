@@ -3,16 +3,17 @@
 //! Departures: a cluster is ranked with the rest, between two variables of its own, and not first and alone; and fixed
 //! levels are constraints of the same problem.
 //!
-//! Leaves true: the members of an adjacent group or a layer group share a layer, fixed levels keep their order, and an edge runs flat
-//! or against the flow only where a cycle or the file forces it.
+//! Leaves true: the members of an adjacent group, a layer group or a row share a layer, fixed levels keep their order,
+//! and an edge runs flat or against the flow only where a cycle or the file forces it.
 
+mod alike;
 mod clusters;
 mod spread;
 mod variables;
 mod wishes;
 
 use crate::layout::TooLarge;
-use crate::layout::layered::graph::{self, Above, PlannedGraph, Precedence, RankedGraph, VertexId};
+use crate::layout::layered::graph::{self, Above, PlannedGraph, Precedence, RankedGraph, Row, VertexId};
 use crate::layout::layered::{cycles, validate};
 use crate::layout::simplex::{self, Constraint, Goal, Values, Variable};
 use crate::model::settings::{Algorithm, Level};
@@ -20,10 +21,16 @@ use crate::support::index::{Id, IdVec};
 use variables::{DirectedEdge, Variables};
 
 const SIMPLEX: Goal = Goal { steps_per_constraint: 2000, centered: false };
+/// More alike nodes than this are not read as a row, and may part again to save crossings or width.
+const LONGEST_ROW: usize = 12;
 
 pub(in crate::layout) fn assign(mut graph: PlannedGraph) -> Result<RankedGraph, TooLarge> {
     debug_assert_eq!(validate::planned(&graph), Ok(()));
-    let (layer_of, mut precedence) = layers(&Variables::new(&graph));
+    let alike = alike::sets(&graph);
+    for set in alike.iter().filter(|set| set.len() <= LONGEST_ROW) {
+        set.iter().for_each(|&member| graph.vertices[member].row = Some(Row { first: set[0], size: set.len() as u32 }));
+    }
+    let (layer_of, mut precedence) = layers(&Variables::new(&graph, &alike));
     // Fixed levels go before all other wishes.
     precedence.retain(|pair| layer_of[pair.upper] + pair.distance <= layer_of[pair.lower]);
     graph.precedence = Precedence::new(graph.vertices.len(), &precedence);

@@ -47,10 +47,11 @@ pub(super) struct Variables<'a> {
 }
 
 impl<'a> Variables<'a> {
-    pub fn new(graph: &'a PlannedGraph) -> Self {
+    pub fn new(graph: &'a PlannedGraph, alike: &[Vec<VertexId>]) -> Self {
         let mut sets = Sets::new(graph.vertices.len());
         let mut join = |a: VertexId, b: VertexId| sets.join(a.index() as u32, b.index() as u32);
         graph.vertices.ids().for_each(|vertex| _ = join(vertex, graph.groups.leader(vertex)));
+        alike.iter().flat_map(|set| set.windows(2)).for_each(|pair| _ = join(pair[0], pair[1]));
         let (mut layer_groups, mut first, mut last) = (FxHashMap::default(), None, None);
         // A level is the more exact wish, and wins.
         for node in graph.nodes().filter(|&node| graph.vertices[node].level == Level::Free) {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::upright::outline_point;
+use super::leads::outline_point;
 use crate::layout::layered::graph::{EdgeEnd, EdgeId, Plan, VertexId};
 use crate::layout::layered::lanes::{BOTH_ENDS, Ends};
 use crate::layout::layered::position::PlacedGraph;

@@ -1,36 +1,40 @@
 //! What stays beside its layer: flat edges, self-loops, and the first stretch of anchored and bent near edges.
 
-use super::upright::outline_point;
+use super::{leads, paths};
+use crate::layout::Route;
 use crate::layout::layered::graph::{EdgeId, VertexId};
-use crate::layout::layered::lanes::{Course, FlatEdge, FlatEdgeId};
-use crate::layout::layered::position::{LABEL_GAP, LEVEL_LINE_GAP, LOOP_LABEL_GAP, LOOP_REACH, PlacedGraph};
+use crate::layout::layered::lanes::{Course, FlatEdge, FlatEdgeId, LABEL_GAP};
+use crate::layout::layered::position::{LEVEL_LINE_GAP, PlacedGraph};
 use crate::layout::route::curves;
-use crate::layout::{Facing, Route};
+use crate::layout::route::stubs::{self, Face};
 use crate::model::settings::EdgeStyle;
 use crate::support::geometry::{Point, Rect};
 use crate::support::index::IdVec;
 
-/// The most that the two ends of a self-loop lie apart.
-const LOOP_HEIGHT: f64 = 20.0;
-/// The corners of an arc are rounded within the clearance that it has from the nodes that it passes.
-const ARC_RADIUS: f64 = 14.0;
+/// The corners of an arc or a loop are rounded within the clearance that it has from the nodes that it passes.
+const ARC_RADIUS: f64 = 18.0;
 
 pub(super) type Routes = IdVec<EdgeId, Route>;
 
 pub(super) fn draw(placed: &PlacedGraph, routes: &mut Routes) {
+    let graph = &placed.lanes.graph;
     for (id, flat) in placed.lanes.flat_edges.entries() {
-        let mut route = match flat.course {
-            Course::Straight { index, count } => straight(placed, flat, index, count),
-            Course::Arc(_) => arc(placed, id),
+        let is_from_left = graph.end_nodes(flat.edge)[0] == Some(flat.left);
+        let roles = if is_from_left { [0, 1] } else { [1, 0] };
+        let heads = roles.map(|role| graph.edge(flat.edge).heads[role]);
+        routes[flat.edge] = match flat.course {
+            Course::Straight { index, count } => straight(placed, flat, roles, index, count),
+            Course::Arc(_) => round_trip(placed, arc(placed, id), heads, None),
         };
-        if placed.lanes.graph.end_nodes(flat.edge)[0] != Some(flat.left) {
-            route.points.reverse();
-            route.curve.reverse();
+        if !is_from_left {
+            routes[flat.edge].reverse();
         }
-        routes[flat.edge] = route;
     }
-    for node in placed.lanes.graph.nodes().filter(|&node| !placed.lanes.loops.of(node).is_empty()) {
-        loops(placed, node, routes);
+    for each in &placed.ports.loops {
+        let center = placed.vertex_center(each.node);
+        let corners = each.corners.iter().map(|&corner| center.shifted(corner)).collect();
+        let label = each.label.map(|label| label.shifted(center));
+        routes[each.edge] = round_trip(placed, corners, graph.edge(each.edge).heads, label);
     }
 }
 
@@ -53,63 +57,65 @@ fn label_lift(placed: &PlacedGraph, edge: EdgeId, height: f64) -> f64 {
     (height + placed.lanes.graph.edge(edge).thickness + LABEL_GAP) / 2.0
 }
 
-/// From left to right.
-fn straight(placed: &PlacedGraph, flat: &FlatEdge, index: usize, count: usize) -> Route {
-    let graph = &placed.lanes.graph;
-    let (left, right) = (placed.bounds(flat.left), placed.bounds(flat.right));
-    let gap = (left.height.min(right.height) / count as f64).min(LEVEL_LINE_GAP);
-    let y = left.center().y + gap * (index as f64 - (count - 1) as f64 / 2.0);
+/// From left to right; `roles` tells which of those ends is the source. Ports at two heights are joined by a step.
+fn straight(placed: &PlacedGraph, flat: &FlatEdge, roles: [usize; 2], index: usize, count: usize) -> Route {
+    let (lanes, graph, nodes) = (&placed.lanes, &placed.lanes.graph, [flat.left, flat.right]);
+    let heights = nodes.map(|node| graph.node_size(node).height);
+    let aside =
+        (heights[0].min(heights[1]) / count as f64).min(LEVEL_LINE_GAP) * (index as f64 - (count - 1) as f64 / 2.0);
+    let faces = [Face::Right, Face::Left];
+    let stubs = [0, 1].map(|end| graph.berth(flat.edge, roles[end]).map(|berth| berth.stub_at(faces[end])));
+    let asked = stubs.map(|stub| stub.map(|stub| stub.place + aside.clamp(-stub.span / 4.0, stub.span / 4.0)));
+    let [from, to] = [0, 1].map(|end| {
+        // An end that is free takes the height of the other if it can.
+        let level = asked[1 - end].filter(|place| place.abs() < heights[end] / 3.0).unwrap_or(aside);
+        let depth = stubs[end].and_then(|stub| stub.depth);
+        let tip = stubs::tip(graph.node(nodes[end]), graph.turn, faces[end], asked[end].unwrap_or(level), depth);
+        placed.vertex_center(nodes[end]).shifted(tip)
+    });
+
+    let before = lanes.level_gap_of(flat);
+    let left = placed.center(before).x + placed.extents[before].right;
+    let right = placed.center(before.next()).x - placed.extents[before.next()].left;
     let label = graph.label_size(flat.edge).map(|size| {
         let lift = label_lift(placed, flat.edge, size.height);
-        Rect::around(Point::new((left.right() + right.x) / 2.0, if index == 0 { y - lift } else { y + lift }), size)
+        let y = if index == 0 { from.y.min(to.y) - lift } else { from.y.max(to.y) + lift };
+        Rect::around(Point::new((left + right) / 2.0, y), size)
     });
-    let height_at = |node: VertexId| {
-        let is_source = graph.end_nodes(flat.edge)[0] == Some(node);
-        let port = graph.edge(flat.edge).ports[usize::from(!is_source)];
-        let may_slant = label.is_none() && placed.lanes.options.edge_style != EdgeStyle::Orthogonal;
-        let Some(port) = port.filter(|port| may_slant && port.facing != Facing::Beside) else { return y };
-        let (size, cell) = (graph.node(node).size, port.cell.center());
-        left.center().y + graph.turn.point_back(Point::new(cell.x - size.width / 2.0, cell.y - size.height / 2.0)).y
+    if from.y == to.y {
+        return Route::along(vec![from, to], label);
+    }
+    let heads = roles.map(|role| graph.edge(flat.edge).heads[role]);
+    let [early, late] = match lanes.options.edge_style {
+        EdgeStyle::Orthogonal => [(left + right) / 2.0 + aside * (from.y - to.y).signum(); 2],
+        _ => [left + lanes.options.stem(heads[0]), right - lanes.options.stem(heads[1])],
     };
-    let from = side_point(placed, flat.left, right.center().x, height_at(flat.left));
-    Route::along(vec![from, side_point(placed, flat.right, left.center().x, height_at(flat.right))], label)
+    let points = vec![from, Point::new(early, from.y), Point::new(late, to.y), to];
+    if lanes.options.edge_style == EdgeStyle::Spline {
+        round_trip(placed, points, heads, label)
+    } else {
+        Route::along(points, label)
+    }
 }
 
-/// From left to right.
-fn arc(placed: &PlacedGraph, id: FlatEdgeId) -> Route {
-    let (flat, offsets, y) = (placed.lanes.flat_edges[id], placed.ports.of_arc[id], placed.heights.arcs[id]);
-    let Course::Arc(end) = flat.course else { return Route::default() };
-    let (from, to) =
-        (outline_point(placed, flat.left, offsets[0], end), outline_point(placed, flat.right, offsets[1], end));
-    round_trip(placed, vec![from, Point::new(from.x, y), Point::new(to.x, y), to], ARC_RADIUS, None)
+/// Its corners from left to right.
+fn arc(placed: &PlacedGraph, id: FlatEdgeId) -> Vec<Point> {
+    let (flat, ports, y) = (placed.lanes.flat_edges[id], placed.ports.of_arc[id], placed.heights.arcs[id]);
+    let Course::Arc(end) = flat.course else { return Vec::new() };
+    let [mut points, back] = [(flat.left, ports[0]), (flat.right, ports[1])].map(|(node, port)| {
+        let (mut lead, start) = leads::at_node(placed, node, port, end);
+        lead.extend([start, Point::new(start.x, y)]);
+        lead
+    });
+    points.extend(back.into_iter().rev());
+    paths::drop_idle_points(&mut points);
+    points
 }
 
 /// A path out and back, with its corners rounded unless edges are orthogonal.
-fn round_trip(placed: &PlacedGraph, points: Vec<Point>, radius: f64, label: Option<Rect>) -> Route {
+fn round_trip(placed: &PlacedGraph, points: Vec<Point>, heads: [f64; 2], label: Option<Rect>) -> Route {
     if placed.lanes.options.edge_style == EdgeStyle::Orthogonal {
         return Route::along(points, label);
     }
-    Route::curved(curves::round_corners(&points, [0.0; 2], |_, _| radius), label)
-}
-
-/// The loops of a node share its side, and their labels stand beside them in the same order.
-fn loops(placed: &PlacedGraph, node: VertexId, routes: &mut Routes) {
-    let (graph, loops) = (&placed.lanes.graph, placed.lanes.loops.of(node));
-    let (bounds, side) = (placed.bounds(node), placed.lanes.loop_side(placed.lanes.node_of[node]));
-    let x = bounds.center().x + side * (bounds.width / 2.0 + LOOP_REACH);
-    let share = bounds.height / loops.len() as f64;
-    let labels_height = placed.loop_labels_height(node);
-    let spare = (bounds.height - labels_height).max(0.0);
-    let mut label_top = bounds.center().y - (labels_height + spare) / 2.0;
-    for (index, &edge) in loops.iter().enumerate() {
-        let (middle, half) = (bounds.y + share * (index as f64 + 0.5), (share * 0.55).min(LOOP_HEIGHT) / 2.0);
-        let [top, bottom] = [middle - half, middle + half].map(|y| Point::new(x, y));
-        let label = graph.label_size(edge).map(|size| {
-            let y = label_top + spare * (index as f64 + 0.5) / loops.len() as f64;
-            label_top += size.height + LOOP_LABEL_GAP;
-            Rect::new(if side > 0.0 { x + LABEL_GAP } else { x - LABEL_GAP - size.width }, y, size.width, size.height)
-        });
-        let points = vec![side_point(placed, node, x, top.y), top, bottom, side_point(placed, node, x, bottom.y)];
-        routes[edge] = round_trip(placed, points, half, label);
-    }
+    Route::curved(curves::round_corners(&points, heads, |_, _| ARC_RADIUS), label)
 }

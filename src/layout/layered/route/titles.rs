@@ -11,11 +11,6 @@ pub(super) fn in_corner(bounds: Rect, spec: &FrameSpec) -> Option<Rect> {
     spec.title.map(|size| boxes::title_in(bounds, size, &FrameSpec { title_at: 0.0, ..spec.clone() }))
 }
 
-/// All the places that a title may come to.
-pub(super) fn strip(bounds: Rect, spec: &FrameSpec) -> Option<Rect> {
-    in_corner(bounds, spec).map(|title| title.union(boxes::title_in(bounds, title.size(), spec)))
-}
-
 pub(super) fn place(problem: &Problem, layout: &mut Layout) {
     let mut asked = vec![0.0; layout.frames.len()];
     for ((frame, spec), asked) in layout.frames.iter_mut().zip(&problem.frames).zip(&mut asked) {

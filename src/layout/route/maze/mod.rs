@@ -38,8 +38,7 @@ struct Path {
 /// A route without a label for each edge.
 pub(in crate::layout) fn routes(problem: &Problem, layout: &Layout) -> Vec<Route> {
     let known: Vec<Rect> = obstacles::solids(problem, layout).iter().flatten().copied().collect();
-    let mut solids = Obstacles::new(known.iter().map(|bounds| bounds.size()), layout.extent().size());
-    known.into_iter().for_each(|bounds| solids.add(bounds, 0.0));
+    let solids = Obstacles::of(known, std::iter::empty(), layout.extent().size());
     let steps_left = MOST_STEPS + STEPS_PER_EDGE * problem.edges.len();
     let mut router = Router { problem, solids: &solids, steps_left, uses: FxHashMap::default() };
 
@@ -71,7 +70,7 @@ impl Router<'_> {
     fn path(&mut self, edge: &EdgeSpec, parallel: ParallelIndex, ends: [Outline; 2]) -> Path {
         let finished = |points| Path { points, leeways: [0.0; 2], is_final: true };
         if edge.source == edge.target {
-            return finished(ends[0].self_loop(parallel, Side::Right));
+            return finished(ends[0].self_loop(edge, parallel, Side::Right));
         }
         let holds = |outer: End, [outline, other]: [Outline; 2]| matches!(outer, End::Frame(_)) && outline.holds(other);
         if holds(edge.source, ends) || holds(edge.target, [ends[1], ends[0]]) {

@@ -7,6 +7,7 @@ use crate::support::geometry::{Point, Rect};
 
 /// Legs nearer than this smear into one, so they count as lying on one line.
 const ONE_LINE: f64 = 4.0;
+const ROUNDS: usize = 3;
 /// How often the gap between tracks is halved to make them fit.
 const MOST_HALVINGS: usize = 3;
 
@@ -24,7 +25,8 @@ struct Leg {
 }
 
 pub(super) fn apart(paths: &mut [Path], solids: &Obstacles, widest_gap: f64) {
-    for is_upright in [false, true] {
+    // The tracks of one line may reach those of the next, and the two are then one channel.
+    for is_upright in [false, true].repeat(ROUNDS) {
         let turned = |point: Point| if is_upright { Point::new(point.y, point.x) } else { point };
         let mut legs = legs(paths, turned);
         legs.sort_by(|a, b| a.y.total_cmp(&b.y));

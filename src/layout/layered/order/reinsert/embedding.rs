@@ -48,6 +48,9 @@ pub(super) struct Embedding<'a> {
     /// The width of the widest layer when the sketch was last relaxed, in ticks.
     pub widest: f32,
     pub places: IdVec<VertexId, Place>,
+    /// For each rank from `first_rank` on, the layer that holds most of its vertices, as of the last sketch.
+    homes: Vec<usize>,
+    first_rank: u32,
     /// For each item that is a line, the weight of the lines that it crosses.
     crossed: IdVec<ItemId, u32>,
     /// The weighted crossings.
@@ -69,6 +72,8 @@ impl<'a> Embedding<'a> {
             travel: Travel { slack: 0, per_column: 0 },
             widest: 0.0,
             places: IdVec::filled(Place::default(), rules.dag.vertex_count()),
+            homes: Vec::new(),
+            first_rank: 0,
             crossed: IdVec::filled(0, rules.dag.item_count()),
             cost: 0,
             steps: 0,
@@ -95,12 +100,44 @@ impl<'a> Embedding<'a> {
         self.note_sketch();
     }
 
+    /// Each vertex of the embedding, with its layer.
+    fn vertices(&self) -> impl Iterator<Item = (VertexId, usize)> + Clone {
+        let dag = self.rules.dag;
+        let layers = self.layers.iter().enumerate();
+        layers.flat_map(move |(index, layer)| layer.iter().filter_map(move |&item| Some((dag.vertex_of(item)?, index))))
+    }
+
+    fn find_homes(&mut self) {
+        let mut members: Vec<(u32, usize)> =
+            self.vertices().map(|(vertex, layer)| (self.tariff.ranks[vertex], layer)).collect();
+        members.sort_unstable();
+        self.first_rank = members.first().map_or(0, |first| first.0);
+        self.homes.clear();
+        for rank in members.chunk_by(|a, b| a.0 == b.0) {
+            let most = rank.chunk_by(|a, b| a.1 == b.1).max_by_key(|together| together.len()).unwrap_or(rank);
+            self.homes.resize((rank[0].0 - self.first_rank) as usize + 1, most[0].1);
+        }
+    }
+
+    /// What a vertex pays on a layer if that is not the home of its rank.
+    pub fn straying(&self, vertex: VertexId, layer: usize) -> i64 {
+        let home = self.homes[(self.tariff.ranks[vertex] - self.first_rank) as usize];
+        if home == layer { 0 } else { self.tariff.straying[vertex] }
+    }
+
     fn note_sketch(&mut self) {
+        self.find_homes();
         self.widest = self.sketch.rows.iter().map(|row| row.width).fold(0.0, f32::max);
         self.travel = Travel {
             slack: (self.tariff.pitch * FREE_SLANT * self.sketch.columns_per_tick()) as u32,
             per_column: u32::from(self.tariff.prices_travel) << self.sketch.zoom,
         };
+    }
+
+    /// Those of the layers to which a vertex may go by itself.
+    pub fn within_reach(&self, vertex: VertexId, layers: Range<usize>) -> Range<usize> {
+        let home = self.places[vertex].layer;
+        if self.tariff.keeps_layer[vertex] { layers.start.max(home)..layers.end.min(home + 1) } else { layers }
     }
 
     /// The work of carrying a table through these channels.
@@ -182,6 +219,7 @@ impl<'a> Embedding<'a> {
             }
         }
         self.cost as i64 * PER_WEIGHT
+            + self.vertices().map(|(vertex, layer)| self.straying(vertex, layer)).sum::<i64>()
             + (Tariff::of_length(length as f32) + tariff.of_area(self.widest * self.height())) as i64
     }
 

@@ -30,7 +30,8 @@
 //!
 //! # The search
 //!
-//! A pass tries every vertex that has a crossing, or a neighbour that moved. A round of passes may first double the
+//! A pass tries every vertex that has a crossing, or a neighbour that moved; alike vertices change their layer only
+//! together ([`rows`]). A round of passes may first double the
 //! layers, which gives vertices room to pass each other; a rent on thin layers then empties most of the new ones again.
 //! Noise on the choice falls to nothing within each round. After each pass the whole order is priced ([`tariff`]) on
 //! rough coordinates ([`sketch`]), and the cheapest order wins, which may be the one that the search began with.
@@ -40,6 +41,7 @@ mod channel;
 mod embedding;
 mod mover;
 mod reroute;
+mod rows;
 mod search;
 mod sketch;
 mod slots;

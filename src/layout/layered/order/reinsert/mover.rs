@@ -19,7 +19,7 @@ const MOVE_STEPS: usize = 100;
 /// What a vertex of an earlier layout pays for leaving its place there.
 const DISPLACEMENT: i64 = 6 * CROSSING;
 /// The sketch is too rough for a smaller gain to be real.
-const INERTIA: i64 = CROSSING / 16;
+pub(super) const INERTIA: i64 = CROSSING / 16;
 /// A vertex that stays where it is has its edges rerouted only to gain this much more.
 const REROUTING_GAIN: i64 = CROSSING / 2;
 /// The share of a layer's height that shows in the picture, where nodes need not stand in rows.
@@ -45,9 +45,9 @@ pub(super) struct Prices {
 }
 
 pub(super) struct Mover {
-    tables: Tables,
+    pub(super) tables: Tables,
     /// The edges to layers above and below, the farthest first.
-    spokes: [Vec<Spoke>; 2],
+    pub(super) spokes: [Vec<Spoke>; 2],
     open: Vec<bool>,
     columns: Vec<u32>,
     /// Valid for the spokes; see [`Embedding::price_lines`].
@@ -82,10 +82,12 @@ impl Mover {
         prices: Prices,
         most_steps: usize,
     ) -> bool {
-        if !self.stirred[vertex] && embedding.cost_of(vertex) == 0 {
+        if self.is_at_rest(embedding, vertex) {
             return false;
         }
-        let Some(candidates) = self.gather(embedding, vertex, allowed) else { return false };
+        let Some(candidates) = self.gather(embedding, vertex, embedding.within_reach(vertex, allowed)) else {
+            return false;
+        };
         self.try_layers(embedding, vertex, candidates, prices, most_steps)
     }
 
@@ -98,7 +100,7 @@ impl Mover {
         prices: Prices,
         most_steps: usize,
     ) -> bool {
-        let Some(all) = self.gather(embedding, vertex, allowed) else { return false };
+        let Some(all) = self.gather(embedding, vertex, embedding.within_reach(vertex, allowed)) else { return false };
         let home = embedding.places[vertex].layer;
         let candidates = match self.pull_up(embedding).signum() {
             _ if embedding.sketch.rows[home].vertices == 1 => all,
@@ -109,6 +111,10 @@ impl Mover {
         candidates.len() > 1 && self.try_layers(embedding, vertex, candidates, prices, most_steps)
     }
 
+    pub fn is_at_rest(&self, embedding: &Embedding, vertex: VertexId) -> bool {
+        !self.stirred[vertex] && embedding.cost_of(vertex) == 0
+    }
+
     fn try_layers(
         &mut self,
         embedding: &mut Embedding,
@@ -117,20 +123,43 @@ impl Mover {
         prices: Prices,
         most_steps: usize,
     ) -> bool {
+        if !self.pay(embedding, &candidates, most_steps) {
+            return false;
+        }
+        self.weigh_own_lines(embedding, false);
+        let present = self.set_limits(embedding, vertex);
+        self.fill(embedding, vertex, candidates.clone());
+        let to = self.choose(embedding, (vertex, present), candidates.clone(), prices);
+        self.put(embedding, vertex, candidates, to)
+    }
+
+    /// Counts the steps that the tables will take, unless they are more than `most_steps`.
+    pub(super) fn pay(&self, embedding: &mut Embedding, candidates: &Range<usize>, most_steps: usize) -> bool {
         let [above, below] = &self.spokes;
-        let first = above.first().map_or(candidates.start, |spoke| spoke.far.layer);
-        let layers = first..below.first().map_or(candidates.end, |spoke| spoke.far.layer + 1);
         let down = above.chunks(LANES).map(|batch| embedding.size(batch[0].far.layer..candidates.end - 1));
         let up = below.chunks(LANES).map(|batch| embedding.size(candidates.start..batch[0].far.layer));
         let steps = down.chain(up).try_fold(0, |sum, steps| Some(sum + steps).filter(|&sum| sum <= most_steps));
-        let Some(steps) = steps else { return false };
-        embedding.steps += steps + MOVE_STEPS;
+        steps.inspect(|steps| embedding.steps += steps + MOVE_STEPS).is_some()
+    }
 
-        self.weigh_own_lines(embedding, false);
+    pub(super) fn fill(&mut self, embedding: &Embedding, vertex: VertexId, candidates: Range<usize>) {
         self.tables.wish = self.wish(embedding, vertex);
-        let present = self.set_limits(embedding, vertex);
-        self.tables.fill(embedding, &mut self.spokes, candidates.clone());
-        let moved = self.choose(embedding, (vertex, present), candidates, prices).is_some_and(|to| {
+        self.tables.fill(embedding, &mut self.spokes, candidates);
+    }
+
+    /// Ends a move, with the vertex at the place `to` or where it was. Returns whether it moved.
+    pub(super) fn put(
+        &mut self,
+        embedding: &mut Embedding,
+        vertex: VertexId,
+        candidates: Range<usize>,
+        to: Option<Place>,
+    ) -> bool {
+        let [above, below] = &self.spokes;
+        let home = embedding.places[vertex].layer;
+        let first = above.first().map_or(candidates.start.min(home), |spoke| spoke.far.layer);
+        let layers = first..below.first().map_or(candidates.end.max(home + 1), |spoke| spoke.far.layer + 1);
+        let moved = to.is_some_and(|to| {
             let spokes = self.spokes.each_ref().map(Vec::as_slice);
             self.rerouter.apply(embedding, &self.tables, Move { vertex, to, spokes, layers })
         });
@@ -142,8 +171,23 @@ impl Mover {
         moved
     }
 
+    /// The cheapest gap that the rules leave open on a layer, by the tables, with its price.
+    pub(super) fn best_gap(&mut self, embedding: &Embedding, vertex: VertexId, layer: usize) -> Option<(usize, i64)> {
+        let rules = embedding.rules;
+        if !rules.free {
+            rules.open_gaps(vertex, &embedding.layers[layer], &mut self.open);
+        }
+        let open = self.tables.totals(layer).filter(|&(gap, total)| total < u32::MAX && (rules.free || self.open[gap]));
+        open.min_by_key(|&(_, total)| total).map(|(gap, total)| (gap, i64::from(total)))
+    }
+
     /// Lists the spokes, and returns the layers that the vertex may take.
-    fn gather(&mut self, embedding: &Embedding, vertex: VertexId, allowed: Range<usize>) -> Option<Range<usize>> {
+    pub(super) fn gather(
+        &mut self,
+        embedding: &Embedding,
+        vertex: VertexId,
+        allowed: Range<usize>,
+    ) -> Option<Range<usize>> {
         let (dag, home) = (embedding.rules.dag, embedding.places[vertex].layer);
         for (spokes, edges) in self.spokes.iter_mut().zip([&dag.entering, &dag.leaving]) {
             spokes.clear();
@@ -158,13 +202,12 @@ impl Mover {
             spokes.sort_unstable_by_key(|spoke| Reverse((spoke.far.layer.abs_diff(home), spoke.far.position)));
         }
         let [above, below] = &self.spokes;
-        let reach = if embedding.tariff.keeps_layer[vertex] { 0 } else { REACH };
-        let first = above.last().map_or(0, |spoke| spoke.far.layer + 1).max(home.saturating_sub(reach));
-        let end = below.last().map_or(usize::MAX, |spoke| spoke.far.layer).min(home + reach + 1);
+        let first = above.last().map_or(0, |spoke| spoke.far.layer + 1).max(home.saturating_sub(REACH));
+        let end = below.last().map_or(usize::MAX, |spoke| spoke.far.layer).min(home + REACH + 1);
         (!above.is_empty() || !below.is_empty()).then_some(first.max(allowed.start)..end.min(allowed.end))
     }
 
-    fn weigh_own_lines(&mut self, embedding: &Embedding, present: bool) {
+    pub(super) fn weigh_own_lines(&mut self, embedding: &Embedding, present: bool) {
         for spoke in self.spokes.iter().flatten() {
             let line = embedding.rules.dag.dummy(spoke.edge);
             self.tables.set_weight(line, if present { embedding.tariff.weights[line] } else { 0 });
@@ -172,7 +215,7 @@ impl Mover {
     }
 
     /// Bounds what each spoke may cost after the move, and returns what all cost now.
-    fn set_limits(&mut self, embedding: &Embedding, vertex: VertexId) -> i64 {
+    pub(super) fn set_limits(&mut self, embedding: &Embedding, vertex: VertexId) -> i64 {
         embedding.price_lines(vertex, &mut self.line_prices);
         let line = |spoke: &Spoke| embedding.rules.dag.dummy(spoke.edge);
         let weight = |spoke: &Spoke| i64::from(embedding.tariff.weights[line(spoke)]);
@@ -199,7 +242,7 @@ impl Mover {
     }
 
     /// By how much the priorities of the edges above outweigh those below.
-    fn pull_up(&self, embedding: &Embedding) -> i64 {
+    pub(super) fn pull_up(&self, embedding: &Embedding) -> i64 {
         let pull =
             |spokes: &[Spoke]| spokes.iter().map(|spoke| tariff::priority(embedding.rules, spoke.edge)).sum::<i64>();
         pull(&self.spokes[0]) - pull(&self.spokes[1])
@@ -216,7 +259,9 @@ impl Mover {
         let (rules, home) = (embedding.rules, embedding.places[vertex]);
         let slope = prices.span * self.pull_up(embedding);
         let layer_price = |layer: usize| {
-            slope * (layer as i64 - home.layer as i64) + room_price(embedding, vertex, layer, prices.rent)
+            slope * (layer as i64 - home.layer as i64)
+                + embedding.straying(vertex, layer)
+                + room_price(embedding, (vertex, 1), layer, prices.rent)
         };
         let now = present + layer_price(home.layer);
         let now = now - if embedding.tariff.prices_travel { INERTIA } else { 0 };
@@ -254,20 +299,22 @@ impl Mover {
     }
 }
 
-/// What a vertex pays for the room that it takes on a layer: its share of the layer, and what it adds to its height
-/// and to the width of the picture.
-fn room_price(embedding: &Embedding, vertex: VertexId, layer: usize, rent: f32) -> i64 {
+/// What `count` vertices like this one pay for the room that they take on a layer: their share of the layer, and what they
+/// add to its height and to the width of the picture.
+pub(super) fn room_price(embedding: &Embedding, (vertex, count): (VertexId, u32), layer: usize, rent: f32) -> i64 {
     let (tariff, row) = (embedding.tariff, &embedding.sketch.rows[layer]);
     let own = tariff.extents[embedding.rules.dag.vertex_item(vertex)];
     let is_home = embedding.places[vertex].layer == layer;
-    let others = row.vertices - u32::from(is_home);
+    let others = row.vertices.saturating_sub(if is_home { count } else { 0 });
+    let own_width = 2.0 * own.half_width * count as f32;
     let tallest_other = if is_home && own.height >= row.tallest { row.second_tallest } else { row.tallest };
     // A tick of height lengthens every edge that passes, and adds a strip to the picture.
     let per_tick = Tariff::of_length(1.0 + row.xs.len() as f32 * FELT_HEIGHT) + tariff.of_area(embedding.widest);
     let growth = if others == 0 { 0.0 } else { (own.height - tallest_other).max(0.0) * FELT_HEIGHT };
-    let width = row.width + if is_home { 0.0 } else { 2.0 * own.half_width };
-    let excess = (width - embedding.widest * ROOMY_WIDTH).clamp(0.0, 2.0 * own.half_width);
-    (per_tick * (growth + rent * own.height / (1 + others) as f32) + Tariff::of_length(excess) * EDGES_WIDENED) as i64
+    let width = row.width + if is_home { 0.0 } else { own_width };
+    let excess = (width - embedding.widest * ROOMY_WIDTH).clamp(0.0, own_width);
+    (per_tick * (growth + rent * own.height * count as f32 / (count + others) as f32)
+        + Tariff::of_length(excess) * EDGES_WIDENED) as i64
 }
 
 /// The gaps in which a vertex passes no other vertex of the earlier layout.

@@ -99,10 +99,12 @@ impl Rerouter {
         if !self.draft(embedding, tables, &chosen) {
             return false;
         }
-        let before = embedding.cost;
+        let (before, follows_row) =
+            (embedding.cost, embedding.tariff.keeps_layer[vertex] && embedding.places[vertex].layer != to.layer);
         self.exchange(embedding, layers.clone());
         // The tables do not know that a vertex's own edges can cross for the sake of their ports.
-        let is_worse = dag.has_ports() && embedding.cost > before;
+        // The member of a row follows the others all the same.
+        let is_worse = dag.has_ports() && embedding.cost > before && !follows_row;
         if is_worse {
             self.exchange(embedding, layers.clone());
         }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::band::Band;
 use super::embedding::Embedding;
 use super::mover::{Mover, Prices};
+use super::rows;
 use super::tariff::{CROSSING, SketchSize, Tariff};
 use crate::layout::layered::graph::{Layers, VertexId};
 use crate::layout::layered::order::budget::Budget;
@@ -38,6 +39,7 @@ pub(super) struct Search<'a> {
     band: Band,
     /// Those that may move.
     vertices: Vec<VertexId>,
+    rows: Vec<Vec<VertexId>>,
     best: Outcome,
     most_steps: usize,
     last_pass: usize,
@@ -51,9 +53,11 @@ impl<'a> Search<'a> {
     pub fn new(rules: Rules<'a>, tariff: &'a Tariff, layers: Layers, band: Band, seed: u64, most_steps: usize) -> Self {
         let mut embedding = Embedding::new(rules, tariff);
         embedding.load(layers.clone());
+        let vertices = band.movable(rules, &layers);
         Self {
+            rows: if tariff.is_thrifty { rows::movable(rules, &vertices) } else { Vec::new() },
             mover: Mover::new(&embedding, Random::new(seed)),
-            vertices: band.movable(rules, &layers),
+            vertices,
             best: Outcome { layers, has_crossings: embedding.cost > 0, price: embedding.price(), steps: 0 },
             first_size: SketchSize { width: embedding.widest, height: embedding.height() },
             embedding,
@@ -102,6 +106,7 @@ impl<'a> Search<'a> {
                 self.vertices.reverse();
             }
             moved |= self.visit(prices, Mover::slide);
+            moved |= self.visit_rows(prices, |_, _, _| true);
         }
         if moved {
             self.keep_if_best();
@@ -135,6 +140,22 @@ impl<'a> Search<'a> {
             let inner = self.band.inner(embedding.layers.len());
             let allowed = embedding.rules.graph.precedence.window(vertex, inner, |other| embedding.places[other].layer);
             moved |= try_move(&mut self.mover, embedding, vertex, allowed, prices, most_steps);
+        }
+        moved
+    }
+
+    /// Tries the rows that have a member which `is_restless`. Returns whether any moved.
+    fn visit_rows(&mut self, prices: Prices, is_restless: impl Fn(&Mover, &Embedding, VertexId) -> bool) -> bool {
+        let (Self { embedding, mover, rows, band, most_steps, .. }, mut moved) = (self, false);
+        for row in rows.iter() {
+            let Some(steps_left) = most_steps.checked_sub(embedding.steps) else { break };
+            if row.iter().any(|&member| is_restless(mover, embedding, member)) {
+                let precedence = &embedding.rules.graph.precedence;
+                let window = |layers, &member| precedence.window(member, layers, |other| embedding.places[other].layer);
+                let allowed = row.iter().fold(band.inner(embedding.layers.len()), window);
+                let most_steps = (steps_left / LEAST_MOVES / row.len()).min(MOST_STEPS_A_MOVE);
+                moved |= mover.move_row(embedding, row, allowed, prices, most_steps);
+            }
         }
         moved
     }
@@ -179,6 +200,9 @@ impl<'a> Search<'a> {
             }
             vertices.chunks_mut(STRETCH).for_each(|stretch| mover.random.shuffle(stretch));
         }
-        self.visit(prices, Mover::reinsert)
+        let moved = self.visit(prices, Mover::reinsert);
+        moved
+            | (!prices.keeps_still
+                && self.visit_rows(prices, |mover, embedding, member| !mover.is_at_rest(embedding, member)))
     }
 }

@@ -1,8 +1,6 @@
 //! What a picture costs: its crossings, the length of its edges and its area, all in one unit.
 
-use rustc_hash::FxHashMap;
-
-use crate::layout::layered::graph::{Dag, DagEdgeId, EDGE_WEIGHT, Item, ItemId, VertexId};
+use crate::layout::layered::graph::{DagEdgeId, EDGE_WEIGHT, Item, ItemId, Layers, VertexId};
 use crate::layout::layered::order::rules::Rules;
 use crate::model::settings::{EdgeStyle, Effort};
 use crate::support::index::{IdVec, ids};
@@ -17,7 +15,7 @@ pub(super) const TICKS_PER_CROSSING: f32 = (PER_WEIGHT * EDGE_WEIGHT as i64) as 
 const MOST_PRIORITY: u32 = 100;
 /// The length of edge that a crossing is worth: this many pixels, and this many layer gaps. It does not grow with the
 /// nodes, for the eye follows a line round a large node no faster than round small ones.
-const DETOUR: f64 = 500.0;
+const DETOUR: f64 = 650.0;
 const DETOUR_GAPS: f64 = 5.0;
 /// Where crossings matter more than the rest of the picture, one is worth this many times as much.
 const LAVISH: f64 = 20.0;
@@ -32,8 +30,9 @@ const SPRAWL_CROSSINGS: f32 = 40.0;
 const LABEL_GAP_SHARE: f64 = 0.5;
 /// A strip of picture as high as a layer costs this share of an edge that runs along it.
 const AREA_SHARE: f32 = 0.45;
-/// So many vertices with the same neighbours read as a row.
-const LEAST_TWINS: usize = 4;
+/// What a vertex pays for parting from the others of its rank. That shows in a cluster more than elsewhere.
+const STRAYING: i64 = CROSSING / 16;
+const STRAYING_IN_CLUSTER: i64 = CROSSING * 3 / 4;
 /// Parallel edges run side by side, and the eye crosses them at once.
 const MOST_PARALLEL_WEIGHT: u16 = 2 * EDGE_WEIGHT;
 
@@ -55,18 +54,22 @@ pub(in crate::layout::layered::order) struct Tariff {
     pub(super) extents: IdVec<ItemId, Extent>,
     /// What it costs to cross each line.
     pub(super) weights: IdVec<ItemId, u32>,
-    /// The vertices that may not go to another layer.
+    /// The vertices that may not go to another layer, or only with their row.
     pub(super) keeps_layer: IdVec<VertexId, bool>,
+    /// The layer that ranking gave each vertex, and what it pays for parting from the others of that layer.
+    pub(super) ranks: IdVec<VertexId, u32>,
+    pub(super) straying: IdVec<VertexId, i64>,
     /// The usual distance from one layer to the next, in ticks.
     pub(super) pitch: f32,
     /// Whether an edge pays for the width that it travels.
     pub(super) prices_travel: bool,
     layer_gap: f32,
-    is_thrifty: bool,
+    /// Crossings are not all that counts.
+    pub(super) is_thrifty: bool,
 }
 
 impl Tariff {
-    pub fn new(rules: Rules) -> Self {
+    pub fn new(rules: Rules, layers: &Layers) -> Self {
         let Rules { graph, dag, .. } = rules;
         let options = graph.options;
         let nodes = graph.problem.nodes.len().max(1) as f64;
@@ -100,14 +103,17 @@ impl Tariff {
             Item::Dummy(edge) if is_thrifty => u32::from(dag.edges[edge].weight.min(MOST_PARALLEL_WEIGHT)),
             _ => u32::from(dag.weight(line)),
         };
-        let mut keeps_layer = graph.vertices.map(|vertex| vertex.pinned);
-        if is_thrifty {
-            rows_of_twins(dag).into_iter().for_each(|twin| keeps_layer[twin] = true);
-        }
+        let keeps_layer = graph.vertices.map(|vertex| vertex.pinned || vertex.row.is_some() && is_thrifty);
         Self {
             extents: ids(dag.item_count()).map(extent).collect(),
             weights: ids(dag.item_count()).map(weight).collect(),
             keeps_layer,
+            ranks: dag.vertex_layers(layers).map(|&layer| layer as u32),
+            straying: graph.vertices.map(|vertex| match vertex.cluster {
+                _ if !is_thrifty => 0,
+                Some(_) => STRAYING_IN_CLUSTER,
+                None => STRAYING,
+            }),
             pitch: ticks(mean_height + layer_gap),
             prices_travel: options.price_detours,
             layer_gap: ticks(layer_gap),
@@ -140,17 +146,4 @@ impl Tariff {
 
 pub(super) fn priority(rules: Rules, edge: DagEdgeId) -> i64 {
     i64::from(rules.dag.edges[edge].priority.min(MOST_PRIORITY))
-}
-
-/// The rows of a K(2,n): vertices with the same two neighbours on one side. The only way to part their edges is to
-/// stack them inside each other's loops, which reads worse than a row with regular crossings.
-fn rows_of_twins(dag: &Dag) -> Vec<VertexId> {
-    let mut classes = FxHashMap::<[VertexId; 2], Vec<VertexId>>::default();
-    for vertex in ids::<VertexId>(dag.vertex_count()) {
-        if let (&[a, b], []) | ([], &[a, b]) = (dag.entering.of(vertex), dag.leaving.of(vertex)) {
-            let [a, b] = [a, b].map(|edge| dag.edges[edge].other_end(vertex));
-            classes.entry([a.min(b), a.max(b)]).or_default().push(vertex);
-        }
-    }
-    classes.into_values().filter(|twins| twins.len() >= LEAST_TWINS).flatten().collect()
 }

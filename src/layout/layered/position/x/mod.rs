@@ -8,6 +8,7 @@ mod brandes_koepf;
 mod pull;
 mod raster;
 pub(in crate::layout) mod tree;
+mod turns;
 
 use super::extents::{MeasuredGraph, Xs};
 use blocks::Blocks;
@@ -30,6 +31,7 @@ pub(in crate::layout) fn assign(measured: &MeasuredGraph) -> Xs {
         pull::shorten_edges(measured, &blocks, &mut xs);
     }
     balance::center_on_fans(measured, &blocks, &mut xs);
+    turns::center(measured, &mut xs);
     raster::snap(measured, &blocks, &mut xs);
     xs
 }

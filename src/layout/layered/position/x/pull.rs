@@ -132,7 +132,7 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
         (_, true) => Some(EdgeEnd::Lower),
         _ => None,
     };
-    let sliding = Sliding::new(lanes);
+    let sliding = (!options.has_taut_edges()).then(|| Sliding::new(lanes, &measured.ports));
     let (mut constraints, mut left_borders) = (Vec::with_capacity(blocks.count * 4), Vec::new());
     for (node, &item) in lanes.items.entries() {
         for &id in lanes.segments_at(node, EdgeEnd::Upper) {
@@ -143,7 +143,7 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
                     |shift: i64, weight: i64| Constraint::near(block[node], block[segment.nodes.lower], shift, weight);
                 // Where a port can slide, an edge is upright at any place within that play, and only a little better
                 // in the middle.
-                match play(measured, &sliding, id) {
+                match sliding.as_ref().map_or([0; 2], |sliding| play(measured, sliding, id)) {
                     [0, 0] => constraints.push(near(shift, weight)),
                     [least, most] => {
                         let outer = weight * PLAY_PERCENT / 200;
@@ -168,7 +168,9 @@ fn constraints(measured: &MeasuredGraph, blocks: &Blocks) -> Vec<Constraint> {
         }
         constraints.extend(dominant.and_then(|end| centering(measured, blocks, node, end)).into_iter().flatten());
     }
-    for flat in lanes.flat_edges.iter().filter(|flat| !lanes.linked_to_next[lanes.node_of[flat.left]]) {
+    for flat in lanes.flat_edges.iter().filter(|flat| {
+        lanes.node_of[flat.left].next() != lanes.node_of[flat.right] || !lanes.linked_to_next[lanes.node_of[flat.left]]
+    }) {
         let [left, right] = [flat.left, flat.right].map(|end| block[lanes.node_of[end]]);
         constraints.push(Constraint::at_least(left, right, 0, EDGE));
     }
@@ -194,9 +196,6 @@ fn upright_shift(measured: &MeasuredGraph, segment: SegmentId, edge: DagEdgeId) 
 /// By how much less and more than its upright shift a segment may be off, if the port with more room slides.
 fn play(measured: &MeasuredGraph, sliding: &Sliding, segment: SegmentId) -> [i64; 2] {
     let lanes = &measured.lanes;
-    if lanes.options.has_taut_edges() {
-        return [0; 2];
-    }
     let [[upper_left, upper_right], [lower_left, lower_right]] = BOTH_ENDS.map(|end| {
         sliding.room(lanes, &measured.ports, segment, end).map(|room| if room < LEAST_PLAY { 0 } else { room as i64 })
     });

@@ -4,7 +4,7 @@
 //! tracks, and each run is a slab of its own.
 
 use super::slabs::{Kind, Reach, Rest, Slab, SlabId, Slabs};
-use crate::layout::layered::graph::LayerNode;
+use crate::layout::layered::graph::{DagEdgeId, EdgeEnd, LayerNode};
 use crate::layout::layered::lanes::{BOTH_ENDS, Ends, SegmentId};
 use crate::layout::layered::position::extents::{MeasuredGraph, Xs};
 use crate::layout::options::Options;
@@ -15,8 +15,9 @@ use crate::support::index::IdVec;
 /// A channel whose segments run `width` across on average is this many times its square root high.
 const STEEPNESS: f64 = 2.0;
 /// While it is at most this many layer gaps high, it grows faster: the lines then bend less round the nodes they pass.
-const EARLY_GROWTH: f64 = 1.5;
-const EARLY_STEEPNESS: f64 = 6.5;
+const EARLY_GROWTH: f64 = 1.7;
+const EARLY_STEEPNESS: f64 = 7.8;
+const LABEL_SHARE: f64 = 0.55;
 /// The height that a channel gets for each of the segments that pass one x in one direction.
 const LINE_ROOM: f64 = 5.0;
 /// Where nobody chose the layer gap, a channel may be this many times as high.
@@ -40,6 +41,8 @@ struct Sideways {
     segment: SegmentId,
     nodes: Ends<LayerNode>,
     xs: Ends<f64>,
+    /// At a node, the edge that stands for all that share the port.
+    ports: Ends<Option<DagEdgeId>>,
 }
 
 impl Sideways {
@@ -57,10 +60,15 @@ pub(super) fn lay(
     ways: &mut IdVec<SegmentId, Way>,
 ) {
     let (lanes, options) = (&measured.lanes, measured.lanes.options);
+    let port_of = |id: SegmentId, end: EdgeEnd| {
+        let edge = lanes.segments[id].edge.filter(|_| !lanes.is_dummy(lanes.segments[id].nodes[end]))?;
+        Some(measured.ports.of_edge[edge][end].trunk.unwrap_or(edge))
+    };
     let sideways = lanes.channel(layer).map(|segment| Sideways {
         segment,
         nodes: lanes.segments[segment].nodes,
         xs: Ends::from_fn(|end| measured.segment_x(xs, segment, end)),
+        ports: Ends::from_fn(|end| port_of(segment, end)),
     });
     let mut sideways: Vec<Sideways> = sideways.filter(|each| each.xs.upper != each.xs.lower).collect();
     if sideways.is_empty() {
@@ -105,9 +113,9 @@ fn channel_height(segments: &[Sideways], is_between_nodes: bool, options: &Optio
     let clearances = 2.0 * options.clearance().y;
     let least = options.gap_beside_label().max(clearances + LEAST_SLANT);
     let width = segments.iter().map(|each| (each.xs.upper - each.xs.lower).abs()).sum::<f64>() / segments.len() as f64;
-    // A layer of labels has a channel on either side, which is height enough.
-    let early_growth = if is_between_nodes { EARLY_GROWTH } else { 0.0 };
-    let steep = (EARLY_STEEPNESS * width.sqrt()).min(options.layer_gap * early_growth);
+    // A layer of labels has a channel on either side, and each gets a share.
+    let share = if is_between_nodes { 1.0 } else { LABEL_SHARE };
+    let steep = (EARLY_STEEPNESS * width.sqrt()).min(options.layer_gap * EARLY_GROWTH) * share;
     let wanted = (STEEPNESS * width.sqrt()).max(steep).max(clearances + LINE_ROOM * density(segments) as f64);
     let most = if options.layer_gap_is_free {
         (options.layer_gap * MOST_GROWTH).max(width * LEAST_SLOPE)
@@ -141,9 +149,9 @@ fn density(segments: &[Sideways]) -> usize {
 fn buses(mut sideways: Vec<Sideways>) -> Vec<Vec<Sideways>> {
     let mut buses = Vec::with_capacity(sideways.len());
     for end in BOTH_ENDS {
-        sideways.sort_by(|a, b| a.nodes[end].cmp(&b.nodes[end]).then(a.xs[end].total_cmp(&b.xs[end])));
+        sideways.sort_by_key(|each| (each.nodes[end], each.ports[end]));
         let mut alone = Vec::new();
-        for bus in sideways.chunk_by(|a, b| (a.nodes[end], a.xs[end]) == (b.nodes[end], b.xs[end])) {
+        for bus in sideways.chunk_by(|a, b| (a.nodes[end], a.ports[end]) == (b.nodes[end], b.ports[end])) {
             if bus.len() > 1 { buses.push(bus.to_vec()) } else { alone.push(bus[0]) }
         }
         sideways = alone;

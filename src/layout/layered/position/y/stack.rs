@@ -137,9 +137,9 @@ impl Builder<'_> {
         let flat = &self.lanes.flat_edges[arc];
         if flat.course == Course::Arc(end) {
             let [left, right] = [flat.left, flat.right].map(|node| self.xs[self.lanes.node_of[node]] as f64);
-            let offsets = self.measured.ports.of_arc[arc];
+            let ports = self.measured.ports.of_arc[arc];
             let rest = if end == EdgeEnd::Upper { Rest::High } else { Rest::Low };
-            let slab = Slab::line(Kind::Track, rest, Reach::between(left + offsets[0], right + offsets[1]));
+            let slab = Slab::line(Kind::Track, rest, Reach::between(left + ports[0].offset, right + ports[1].offset));
             // Its corners are rounded, and must leave its arrowheads upright.
             let head = self.lanes.graph.edge(flat.edge).heads.into_iter().fold(0.0, f64::max);
             let ends = [flat.left, flat.right].map(|node| self.stack.of_node[self.lanes.node_of[node]]);
@@ -161,10 +161,18 @@ impl Builder<'_> {
         if !options.free_heights || options.equal_layer_distances || lanes.layer(layer).any(is_tied) {
             self.add_together(numbers.start..=numbers.end - 1, layer, Some(Reach::EVERYWHERE));
         } else {
-            let mut first = numbers.start;
-            for last in numbers.filter(|&number| !lanes.linked_to_next[LayerNode::new(number)]) {
-                self.add_together(first..=last, layer, None);
-                first = last + 1;
+            // Linked neighbours stand at one height, and so does a row with all that lies between its members.
+            let row_of = |node: LayerNode| lanes.graph.vertices[lanes.vertex_at(node)?].row;
+            let row_ends: FxHashMap<VertexId, usize> =
+                lanes.layer(layer).filter_map(|node| Some((row_of(node)?.first, node.index()))).collect();
+            let (mut first, mut last) = (numbers.start, numbers.start);
+            for node in lanes.layer(layer) {
+                let own = node.index() + usize::from(lanes.linked_to_next[node]);
+                last = last.max(row_of(node).map_or(own, |row| own.max(row_ends[&row.first])));
+                if last == node.index() {
+                    self.add_together(first..=last, layer, None);
+                    first = last + 1;
+                }
             }
         }
         self.stack.slabs.finish_row();
@@ -229,7 +237,8 @@ fn edge_supports<'a>(
     let is_solid = |vertex: VertexId| matches!(lanes.graph.vertices[vertex].role, Role::Node | Role::Corner { .. });
     lanes.dag.entering.of(vertex).iter().filter_map(move |&edge| {
         let upper = lanes.dag.edges[edge].upper;
-        let slab = of_node[lanes.node_of[upper]].filter(|_| is_solid(upper) && is_solid(vertex))?;
+        let is_long = lanes.spec(edge).min_length > 1 && lanes.graph.vertices[vertex].role != Role::UTurn;
+        let slab = of_node[lanes.node_of[upper]].filter(|_| is_long || is_solid(upper) && is_solid(vertex))?;
         // The layers that a long edge asks for may have been dropped as empty. Each is worth a gap and a node.
         let skipped = f64::from(lanes.spec(edge).min_length.saturating_sub(1));
         let height = if lanes.graph.is_node(vertex) { lanes.graph.node_size(vertex).height } else { 0.0 };

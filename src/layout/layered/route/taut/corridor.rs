@@ -1,27 +1,32 @@
 //! The room that one line may use.
 
-use super::funnel::Gate;
 use crate::layout::layered::graph::DagEdgeId;
-use crate::layout::route::curves;
+use crate::layout::route::funnel::{Gate, Give, x_at};
 use crate::support::geometry::Point;
 use crate::support::index::IdVec;
 
-/// The share of its clearance that a line may give up to save a bend, and that a curve may give up to be gentle.
-const GIVE: f64 = 0.4;
-const CURVE_GIVE: f64 = 0.65;
-/// The share of its clearance over or under a corner that a flat line may give up to save a bend.
-const RISE: f64 = 0.5;
+/// A trunk keeps its own clearance, so a fork on it may lie this far outside the lane of the branch.
+const FORK_SLACK: f64 = 12.0;
 /// Between two corners that it winds round, a line's drops take at most this share of the height.
 const MOST_DROPPED: f64 = 0.85;
 /// A drop looks this far past its end for a corner on the other side.
 const DROP_LOOKAHEAD: f64 = 200.0;
 
-pub(in crate::layout) type Corridors = IdVec<DagEdgeId, Corridor>;
+pub(super) type Corridors = IdVec<DagEdgeId, Corridor>;
 
 /// Windows from the top. Between two of them, no wall on either side has a corner; so the way between them is convex.
 #[derive(Clone, Default)]
-pub(in crate::layout) struct Corridor {
+pub(super) struct Corridor {
     pub(super) windows: Vec<Window>,
+    /// From the top; only for a line that will be a curve.
+    pub(super) leeways: Vec<Leeway>,
+}
+
+/// How far a curve may swing to the left and to the right at one height, before it comes too near a line beside it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Leeway {
+    pub y: f64,
+    pub sides: [f32; 2],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -38,9 +43,8 @@ pub(super) struct Bound {
     pub x: f64,
     /// How far that is from the wall's clearance: the lanes of the lines between.
     pub lanes: f32,
-    pub clearance_x: f32,
-    /// From the window to the wall's real corner: positive at its top, negative at its bottom, and 0 between them.
-    pub clearance_y: f32,
+    /// By how much a line may miss it sideways, and pass it too high or too low, if that saves a bend.
+    pub give: Give,
     /// How far past the corner, up or down, the line keeps its lane. Flat lines that are only a lane apart in x would
     /// be a slab, so each turns a little later than the one inside it.
     pub drop: f32,
@@ -48,12 +52,7 @@ pub(super) struct Bound {
 
 impl Bound {
     pub fn none(x: f64) -> Self {
-        Self { x, lanes: 0.0, clearance_x: f32::MAX, clearance_y: 0.0, drop: 0.0 }
-    }
-
-    fn give(&self) -> Point {
-        let rise = if self.x.is_finite() { self.clearance_y.abs() } else { f32::MAX };
-        Point::new(GIVE * f64::from(self.clearance_x), RISE * f64::from(rise))
+        Self { x, lanes: 0.0, give: Give::ANY, drop: 0.0 }
     }
 }
 
@@ -65,9 +64,40 @@ impl Window {
 }
 
 impl Corridor {
+    pub(super) fn clear(&mut self) {
+        self.windows.clear();
+        self.leeways.clear();
+    }
+
     fn between(&self, top: f64, bottom: f64) -> &[Window] {
         let first = self.windows.partition_point(|window| window.y <= top);
         &self.windows[first..self.windows.partition_point(|window| window.y < bottom).max(first)]
+    }
+
+    /// A least and a greatest x that are safe at any height: a wall that stands between two windows stands at both.
+    fn bounds_at(&self, y: f64, slack: impl Fn(&Bound) -> f64) -> [f64; 2] {
+        let next = self.windows.partition_point(|window| window.y < y);
+        let near = &self.windows[next.saturating_sub(1)..self.windows.len().min(next + 1)];
+        let left = near.iter().map(|window| window.left.x - slack(&window.left)).reduce(f64::min);
+        let right = near.iter().map(|window| window.right.x + slack(&window.right)).reduce(f64::max);
+        [left.unwrap_or(f64::NEG_INFINITY), right.unwrap_or(f64::INFINITY)]
+    }
+
+    fn leeway_at(&self, y: f64) -> [f64; 2] {
+        let Some(last) = self.leeways.len().checked_sub(1) else { return [f64::INFINITY; 2] };
+        let next = self.leeways.partition_point(|leeway| leeway.y < y);
+        let (above, below) = (self.leeways[next.saturating_sub(1)], self.leeways[next.min(last)]);
+        let share = if below.y > above.y { (y - above.y) / (below.y - above.y) } else { 0.0 };
+        [0, 1].map(|side| f64::from(above.sides[side]) + f64::from(below.sides[side] - above.sides[side]) * share)
+    }
+
+    /// Notes the leeway at the next height. Of a run of like ones, only the first and the last are kept.
+    pub(super) fn note(&mut self, leeway: Leeway) {
+        let is_like = |other: &Leeway| (0..2).all(|side| (other.sides[side] - leeway.sides[side]).abs() < 1.0);
+        match &mut self.leeways[..] {
+            [.., before, last] if is_like(before) && is_like(last) => *last = leeway,
+            _ => self.leeways.push(leeway),
+        }
     }
 
     /// The gates that a line from `start` to `end` must pass.
@@ -76,10 +106,7 @@ impl Corridor {
         let windows = self.between(start.y, end.y);
         let mut has_drops = false;
         for (index, window) in windows.iter().enumerate() {
-            let give = Point::new(
-                window.left.give().x.min(window.right.give().x),
-                window.left.give().y.min(window.right.give().y),
-            );
+            let give = [window.left.give, window.right.give];
             gates.push(Gate { y: window.y, left: window.left.x, right: window.right.x, give });
             for outwards in [-1.0, 1.0].into_iter().filter(|&outwards| window.bound(outwards).drop != 0.0) {
                 let (x, y) =
@@ -98,31 +125,35 @@ impl Corridor {
     /// Whether a straight line keeps clear of the walls, though perhaps not of its neighbours' lanes.
     pub(super) fn allows_line(&self, a: Point, b: Point) -> bool {
         let (top, bottom) = if a.y <= b.y { (a, b) } else { (b, a) };
-        // A window at the very end of the line counts: the point there may be new.
-        self.between(top.y - 1e-9, bottom.y + 1e-9).iter().all(|window| {
-            let slope = (bottom.x - top.x) / (bottom.y - top.y);
-            let x = top.x + slope * (window.y - top.y);
-            let slack = |bound: &Bound| f64::from(bound.lanes) + bound.give().x.max(bound.give().y * slope.abs());
-            window.left.x - slack(&window.left) <= x && x <= window.right.x + slack(&window.right)
-        })
+        // The point `b` is new, and may lie in another gap between the walls.
+        let [left, right] = self.bounds_at(b.y, |bound| f64::from(bound.lanes) + FORK_SLACK);
+        (left..=right).contains(&b.x)
+            && self.between(top.y - 1e-9, bottom.y + 1e-9).iter().all(|window| {
+                let slope = (bottom.x - top.x) / (bottom.y - top.y);
+                let x = top.x + slope * (window.y - top.y);
+                let slack = |bound: &Bound| f64::from(bound.lanes) + bound.give.at(slope);
+                window.left.x - slack(&window.left) <= x && x <= window.right.x + slack(&window.right)
+            })
     }
 
-    /// Whether a parabola, given by its control points, keeps clear of the walls and mostly in its lane.
-    pub(in crate::layout) fn allows_cut(&self, cut: [Point; 3]) -> bool {
-        const TALLEST_CLEARANCE: f64 = 20.0;
-        let (top, bottom) = (cut[0].y.min(cut[1].y).min(cut[2].y), cut[0].y.max(cut[1].y).max(cut[2].y));
-        self.between(top - TALLEST_CLEARANCE, bottom + TALLEST_CLEARANCE).iter().all(|window| {
-            [-1.0, 1.0].into_iter().all(|outwards| {
-                let bound = window.bound(outwards);
-                let give = Point::new(
-                    outwards * f64::from(bound.clearance_x) * CURVE_GIVE,
-                    f64::from(bound.clearance_y) * CURVE_GIVE,
-                );
-                let in_lane = Point::new(bound.x, window.y).shifted(give);
-                let at_wall = in_lane.shifted(Point::new(outwards * f64::from(bound.lanes), 0.0));
-                !bound.x.is_finite() || !(curves::is_cut_off(in_lane, cut) || curves::is_cut_off(at_wall, cut))
-            })
-        })
+    /// Whether a curve, given by points from its top, keeps to its lane; or strays no further than the line that it
+    /// follows, whose x at each height `line` gives.
+    pub(super) fn allows_curve(&self, points: &[Point], line: impl Fn(f64) -> f64) -> bool {
+        const NOISE: f64 = 0.5;
+        let is_within = |x: f64, y: f64, left: f64, right: f64| {
+            (left <= x && x <= right) || (left.min(line(y) - NOISE) <= x && x <= right.max(line(y) + NOISE))
+        };
+        let passes = |window: &Window| {
+            let (left, right) = (window.left.x - window.left.give.at(0.0), window.right.x + window.right.give.at(0.0));
+            is_within(x_at(points, window.y), window.y, left, right)
+        };
+        let is_clear = |point: &Point| {
+            let ([left, right], [to_left, to_right], x) =
+                (self.bounds_at(point.y, |_| 0.0), self.leeway_at(point.y), line(point.y));
+            is_within(point.x, point.y, left.max(x - to_left), right.min(x + to_right))
+        };
+        let inner = &points[1..points.len() - 1];
+        self.between(points[0].y, points[points.len() - 1].y).iter().all(passes) && inner.iter().all(is_clear)
     }
 }
 

@@ -2,8 +2,6 @@
 //!
 //! It keeps a little aside until just before the crossing, and then changes sides at an angle that is easy to see.
 
-use rustc_hash::FxHashMap;
-
 use super::corridor::Corridors;
 use crate::layout::layered::graph::DagEdgeId;
 use crate::layout::layered::lanes::{BOTH_ENDS, LaneGraph};
@@ -20,12 +18,11 @@ const HOP: Point = Point::new(3.5, 16.0);
 #[derive(Clone, Copy)]
 struct Leg {
     edge: DagEdgeId,
+    /// That of its top among the points of its line.
+    index: usize,
     top: Point,
     bottom: Point,
 }
-
-/// Joined lines have the same legs, and so get the same hops.
-type LegKey = [[u64; 2]; 2];
 
 impl Leg {
     fn slope(self) -> f64 {
@@ -35,27 +32,16 @@ impl Leg {
     fn bounds(self) -> Rect {
         Rect::between(self.top, self.bottom)
     }
-
-    fn key(self) -> LegKey {
-        [self.top.key(), self.bottom.key()]
-    }
 }
 
 pub(super) fn over_upright_lines(lanes: &LaneGraph, corridors: &Corridors, lines: &mut Lines) {
-    let mut hops = FxHashMap::<LegKey, Vec<Point>>::default();
-    for (leg, mut crossings) in flat_crossings(lanes, lines) {
+    // From the last, so that the indices of the others stay true.
+    for (leg, mut crossings) in flat_crossings(lanes, lines).into_iter().rev() {
         crossings.sort_by(|a, b| a.y.total_cmp(&b.y));
         let points = hop_points(leg, &crossings);
         let path = || [leg.top].into_iter().chain(points.iter().copied()).chain([leg.bottom]);
         if path().zip(path().skip(1)).all(|(from, to)| corridors[leg.edge].allows_line(from, to)) {
-            hops.insert(leg.key(), points);
-        }
-    }
-    for line in lines.iter_mut().filter(|_| !hops.is_empty()) {
-        for index in (1..line.len()).rev() {
-            if let Some(points) = hops.get(&[line[index - 1].key(), line[index].key()]) {
-                line.splice(index..index, points.iter().copied());
-            }
+            lines[leg.edge].splice(leg.index + 1..leg.index + 1, points);
         }
     }
 }
@@ -64,14 +50,13 @@ pub(super) fn over_upright_lines(lanes: &LaneGraph, corridors: &Corridors, lines
 fn flat_crossings(lanes: &LaneGraph, lines: &Lines) -> Vec<(Leg, Vec<Point>)> {
     let legs = || {
         let visible = lines.entries().filter(|&(edge, _)| lanes.spec(edge).visible);
-        let all = visible
-            .flat_map(|(edge, line)| line.windows(2).map(move |ends| Leg { edge, top: ends[0], bottom: ends[1] }));
+        let all = visible.flat_map(|(edge, line)| {
+            line.windows(2).enumerate().map(move |(index, ends)| Leg { edge, index, top: ends[0], bottom: ends[1] })
+        });
         all.filter(|leg| leg.bottom.y - leg.top.y > HOP.y)
     };
     let steep = legs().filter(|leg| leg.top.x != leg.bottom.x && leg.slope().abs() < LEAST_SLOPE);
     let mut steep: Vec<(Leg, Vec<Point>)> = steep.map(|leg| (leg, Vec::new())).collect();
-    steep.sort_by_key(|(leg, _)| leg.key());
-    steep.dedup_by_key(|(leg, _)| leg.key());
     if steep.is_empty() {
         return steep;
     }

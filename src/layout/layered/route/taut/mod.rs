@@ -1,48 +1,59 @@
-//! Pulls each edge taut: the shortest path that passes every node on the side that the order chose.
+//! Pulls each edge taut: the shortest path that passes every node and label on the side that the order chose.
 //!
-//! 1. `walls` lists what edges must go round.
-//! 2. `sweep` turns the lines as they are into a `corridor` for each: the stretch of x that it may use at the height of
-//!    each corner that it passes. Of the lines that pass one corner, each keeps a lane for those between it and the
-//!    corner. So no line needs to look at another, and lines that did not cross do not start to.
-//! 3. `funnel` finds the shortest way through a corridor (Lee and Preparata, 1984).
-//! 4. The lines now lie in another order at some corners, since crossings have moved; so steps 2 and 3 run again.
-//! 5. `ends` puts the ports where the outlines face the lines, and `zip` joins those that share a port.
-//! 6. `hop` makes the flattest crossings steeper.
+//! 1. `walls` lists what lines must go round, and `sweep` gives each line a `corridor`: the stretch of x that it may use
+//!    at the height of each corner that it passes. Of the lines that pass one corner, each keeps a lane for those
+//!    between it and the corner, so no line needs to look at another. Two that pass close by can still cross twice.
+//! 2. `pull` finds the shortest way through each corridor, with the free ends left open.
+//! 3. `rooms` moves the room of each label to a clear place beside that way. One that finds none keeps the room that it
+//!    has, and the lines are pulled round it.
+//! 4. Crossings have moved, and with them the order of the lines at some corners; so steps 1 and 2 run once more.
+//! 5. `ends` gives each free end its port, and `forks` makes a tree of the lines that share one. `hop` makes the
+//!    flattest crossings steeper.
+//! 6. `finish` fits each curve, a trunk before its branches. The path of a branch is its own line as far as its fork, and
+//!    from there its parent's.
 
 mod corridor;
 mod ends;
-mod funnel;
+mod finish;
+mod forks;
 mod hop;
+mod pull;
+mod rooms;
 mod sweep;
 mod walls;
-mod zip;
 
+use super::paths::Strands;
 use super::sides::Routes;
-use super::upright::Lines;
+use super::upright;
 use crate::layout::layered::position::PlacedGraph;
 use crate::model::settings::Effort;
-pub(super) use corridor::Corridors;
-use ends::LooseEnds;
+use forks::Forks;
+use pull::Puller;
+use rooms::Rooms;
 use sweep::Sweep;
 use walls::Walls;
 
-/// `routes` holds the labels and the arcs.
-pub(super) fn pull(placed: &PlacedGraph, routes: &Routes, lines: &mut Lines) -> Corridors {
+/// `routes` holds the arcs, and the rooms of the labels, which may move.
+pub(super) fn strands(placed: &PlacedGraph, routes: &mut Routes) -> Strands {
     let options = placed.lanes.options;
-    let walls = Walls::new(placed, routes);
-    let mut sweep = Sweep::new(placed, &walls, lines);
-    sweep.run(lines);
-    let mut ends = LooseEnds::new(placed, routes);
-    ends.pull_loosely(&sweep.corridors, lines);
-    if options.effort != Effort::Fast && !options.cancel.is_set() && lines.iter().any(|line| line.len() > 2) {
-        sweep.run(lines);
-        ends.pull_loosely(&sweep.corridors, lines);
+    let (mut lines, mut leads) = upright::lines(placed);
+    let rooms = Rooms::settle(placed, routes, &mut lines, &leads);
+
+    let walls = Walls::new(placed, routes, &rooms);
+    let mut sweep = Sweep::new(placed, &walls, &lines);
+    sweep.run(&lines);
+    Puller::new(placed, routes, &rooms, &sweep.corridors).pull_all_loosely(&mut lines);
+    let is_worth_another = options.effort != Effort::Fast && !rooms.has_pulled && !options.cancel.is_set();
+    if is_worth_another && lines.iter().any(|line| line.len() > 2) {
+        sweep.run(&lines);
+        Puller::new(placed, routes, &rooms, &sweep.corridors).pull_all_loosely(&mut lines);
     }
-    let bundles = ends.fasten(&sweep.corridors, lines);
-    // The points at which lines part would not lie on the raster.
+
+    let puller = Puller::new(placed, routes, &rooms, &sweep.corridors);
+    let bundles = ends::fasten(&puller, &mut lines, &mut leads);
     if options.bend_raster <= 1 {
-        zip::join(placed, &sweep.corridors, &bundles, &sweep.trunk_ends, lines);
-        hop::over_upright_lines(&placed.lanes, &sweep.corridors, lines);
+        hop::over_upright_lines(&placed.lanes, &sweep.corridors, &mut lines);
     }
-    sweep.corridors
+    let forks = Forks::new(&placed.lanes, &bundles, &lines);
+    Strands { lines: finish::all(&puller, &forks, lines, &leads), leads, joints: forks.joints }
 }

@@ -1,17 +1,25 @@
 //! Sweeps down the picture, and at the height of each wall's corner gives a window to the lines beside that wall.
 
-use super::corridor::{Bound, Corridors, Window};
+use super::corridor::{Bound, Corridors, Leeway, Window};
 use super::walls::{Wall, Walls};
 use crate::layout::layered::graph::{DagEdgeId, EdgeEnd};
 use crate::layout::layered::lanes::{BOTH_ENDS, Ends};
 use crate::layout::layered::ports::PortKind;
 use crate::layout::layered::position::PlacedGraph;
-use crate::layout::layered::route::upright::Lines;
+use crate::layout::layered::route::upright::{self, Lines};
+use crate::layout::route::funnel::Give;
+use crate::model::settings::EdgeStyle;
 use crate::support::geometry::Point;
 use crate::support::index::IdVec;
 
 /// Two lines need this much between their middles, at a right angle, to be seen as two.
 const APART: f64 = 6.0;
+/// A curve may take this share of the spare room between its line and one that runs beside it.
+const LEEWAY_SHARE: f64 = 0.6;
+const LEAST_LEEWAY: f64 = 1.5;
+const MOST_LEEWAY: f64 = 40.0;
+/// Lines that meet at an angle with a greater tangent than this cross, and do not run beside each other.
+const BESIDE: f64 = 0.35;
 
 pub(super) struct Sweep<'a> {
     placed: &'a PlacedGraph<'a>,
@@ -23,9 +31,8 @@ pub(super) struct Sweep<'a> {
     by_start: Vec<DagEdgeId>,
     /// The heights at which each line is just clear of its own nodes.
     clear_of_nodes: IdVec<DagEdgeId, Ends<f64>>,
-    /// The height to which each line shares a lane with the kin at each of its ends. The first run finds it.
-    pub trunk_ends: IdVec<DagEdgeId, Ends<f64>>,
-    is_first_run: bool,
+    /// The height to which each line may share a lane with the kin at each of its ends.
+    trunk_ends: IdVec<DagEdgeId, Ends<f64>>,
     pub corridors: Corridors,
 }
 
@@ -83,15 +90,20 @@ impl<'a> Sweep<'a> {
         }
         let mut by_start: Vec<DagEdgeId> = lanes.routed_edges().collect();
         by_start.sort_by(|&a, &b| spans[a].upper.total_cmp(&spans[b].upper));
-        let (trunk_ends, corridors) = (clear_of_nodes.clone(), Corridors::filled(Default::default(), lines.len()));
-        Self { placed, walls, stops, spans, by_start, clear_of_nodes, trunk_ends, is_first_run: true, corridors }
+        let mut trunk_ends = clear_of_nodes.clone();
+        for (edge, hub) in lanes.routed_edges().filter_map(|edge| Some((edge, lanes.hub(edge)?))) {
+            trunk_ends[edge][hub] = last_fork(placed, edge, hub).unwrap_or(trunk_ends[edge][hub]);
+        }
+        let corridors = Corridors::filled(Default::default(), lines.len());
+        Self { placed, walls, stops, spans, by_start, clear_of_nodes, trunk_ends, corridors }
     }
 
     /// Renews the corridors, for lines that pass the walls as these do.
     pub fn run(&mut self, lines: &Lines) {
-        self.corridors.iter_mut().for_each(|corridor| corridor.windows.clear());
+        self.corridors.iter_mut().for_each(|corridor| corridor.clear());
         let (mut passing, mut standing, mut sums) = (Vec::<Passing>::new(), Vec::<Standing>::new(), Vec::<Sums>::new());
         let (mut next_line, mut walls) = (0, self.walls.all.iter().peekable());
+        let is_curved = self.placed.lanes.options.edge_style == EdgeStyle::Spline;
         for stop in 0..self.stops.len() {
             let y = self.stops[stop];
             while let Some(&edge) = self.by_start.get(next_line).filter(|&&edge| self.spans[edge].upper < y) {
@@ -112,25 +124,31 @@ impl<'a> Sweep<'a> {
             standing.sort_by(|a, b| a.middle().total_cmp(&b.middle()));
             self.number_lanes(y, &mut passing, &mut sums);
             survey(&mut standing, &passing);
+            if is_curved {
+                self.note_leeways(y, &passing);
+            }
             let mut walls_on_left = 0;
+            let [before, after] = [stop.wrapping_sub(1), stop + 1].map(|other| self.stops.get(other).copied());
             for line in &passing {
                 walls_on_left += standing[walls_on_left..].iter().take_while(|each| each.middle() < line.x).count();
-                let window = self.window(y, line, standing.split_at(walls_on_left), &sums);
+                // A curve may swing out, and so must know the walls beside its ends too.
+                let span = self.spans[line.edge];
+                let is_wanted =
+                    is_curved && (before.is_none_or(|y| y <= span.upper) || after.is_none_or(|y| y >= span.lower));
+                let window = self.window(y, line, standing.split_at(walls_on_left), &sums, is_wanted);
                 self.corridors[line.edge].windows.extend(window);
             }
         }
-        self.is_first_run = false;
     }
 
-    fn number_lanes(&mut self, y: f64, passing: &mut [Passing], sums: &mut Vec<Sums>) {
+    fn number_lanes(&self, y: f64, passing: &mut [Passing], sums: &mut Vec<Sums>) {
         let lanes = &self.placed.lanes;
-        let raster = f64::from(lanes.options.bend_raster);
-        let usual_width = lanes.options.lane_at_corner();
+        let (raster, usual_width) = (f64::from(lanes.options.bend_raster), lanes.options.lane_at_corner());
         sums.clear();
         sums.extend([Sums::default(); 2]);
         for index in 0..passing.len() {
             let (line, mut width) = (passing[index], usual_width);
-            if index > 0 && !self.share_lane(y, &passing[index - 1], &line) {
+            if index > 0 && !self.share_lane(y, passing[index - 1].edge, line.edge) {
                 let previous = passing[index - 1].edge;
                 width = width.min(self.port_spacing(y, previous, line.edge));
                 let thickness = (lanes.spec(previous).thickness + lanes.spec(line.edge).thickness) / 2.0;
@@ -142,7 +160,7 @@ impl<'a> Sweep<'a> {
             }
             let lane = sums.len() - 2;
             passing[index].lane = lane;
-            for end in BOTH_ENDS.into_iter().filter(|_| raster <= 1.0) {
+            for end in BOTH_ENDS.into_iter().filter(|&end| raster <= 1.0 && line.slopes[end].abs() > 1.0) {
                 let (way, drop) = line.drop(end, width);
                 let sum = sums[lane].drops[end][way] + drop;
                 sums[lane + 1].drops[end][way] = sums[lane + 1].drops[end][way].max(sum);
@@ -150,27 +168,31 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// Whether two neighbouring lines run in one trunk here.
-    fn share_lane(&mut self, y: f64, a: &Passing, b: &Passing) -> bool {
-        let kin = &self.placed.lanes.kin;
-        for end in BOTH_ENDS {
-            if !kin[a.edge][end].is_some_and(|own| own.joins && Some(own) == kin[b.edge][end]) {
-                continue;
-            }
-            let is_within = |edge: DagEdgeId| (self.trunk_ends[edge][end] - y) * end.onwards() >= 0.0;
-            if is_within(a.edge) && is_within(b.edge) {
-                return true;
-            }
-            // Before they are pulled, only the lines of a trunk coincide.
-            if self.is_first_run && a.x == b.x {
-                for edge in [a.edge, b.edge] {
-                    let reached = &mut self.trunk_ends[edge][end];
-                    *reached = if end == EdgeEnd::Upper { reached.max(y) } else { reached.min(y) };
-                }
-                return true;
-            }
+    fn note_leeways(&mut self, y: f64, passing: &[Passing]) {
+        let between = |a: &Passing, b: &Passing| {
+            let on_side = |end: EdgeEnd| {
+                let (own, other) = (a.slopes[end], b.slopes[end]);
+                let spare = || (b.x - a.x) - APART * (1.0 + own * own).sqrt();
+                if (own - other).abs() < BESIDE * (1.0 + own * other) { spare() * LEEWAY_SHARE } else { MOST_LEEWAY }
+            };
+            on_side(EdgeEnd::Upper).min(on_side(EdgeEnd::Lower)).clamp(LEAST_LEEWAY, MOST_LEEWAY) as f32
+        };
+        let mut lanes = passing.chunk_by(|a, b| a.lane == b.lane).peekable();
+        let mut to_left = MOST_LEEWAY as f32;
+        while let Some(lane) = lanes.next() {
+            let to_right = lanes.peek().map_or(MOST_LEEWAY as f32, |next| between(&lane[lane.len() - 1], &next[0]));
+            lane.iter().for_each(|line| self.corridors[line.edge].note(Leeway { y, sides: [to_left, to_right] }));
+            to_left = to_right;
         }
-        false
+    }
+
+    /// Whether two neighbouring lines run in one trunk here.
+    fn share_lane(&self, y: f64, a: DagEdgeId, b: DagEdgeId) -> bool {
+        let kin = &self.placed.lanes.kin;
+        BOTH_ENDS.into_iter().any(|end| {
+            let is_within = |edge: DagEdgeId| (self.trunk_ends[edge][end] - y) * end.onwards() >= 0.0;
+            kin[a][end].is_some_and(|own| own.joins && Some(own) == kin[b][end]) && is_within(a) && is_within(b)
+        })
     }
 
     /// Two lines that have just left one node need be no further apart than their ports can be. Infinite for others.
@@ -186,21 +208,23 @@ impl<'a> Sweep<'a> {
         })
     }
 
-    /// `None` unless the wall on one side of the line has a corner here.
+    /// `None` unless it `is_wanted`, or the wall on one side of the line has a corner here.
     fn window(
         &self,
         y: f64,
         line: &Passing,
         (on_left, on_right): (&[Standing], &[Standing]),
         sums: &[Sums],
+        is_wanted: bool,
     ) -> Option<Window> {
         let left = self.nearest(line, on_left.iter().rev(), 1.0, |each| each.reach_right);
         let right = self.nearest(line, on_right.iter(), -1.0, |each| each.reach_left);
-        if ![left, right].iter().flatten().any(|each| each.wall.top == y || each.wall.bottom == y) {
+        if !is_wanted && ![left, right].iter().flatten().any(|each| each.wall.top == y || each.wall.bottom == y) {
             return None;
         }
-        let first = left.map_or(0, |each| each.lane_after).min(line.lane);
-        let last = right.map_or(sums.len() - 1, |each| each.lanes_before).max(line.lane + 1) - 1;
+        let lane = line.lane;
+        let first = left.map_or(0, |each| each.lane_after).min(lane);
+        let last = right.map_or(sums.len() - 1, |each| each.lanes_before).max(lane + 1) - 1;
         let (low, high) = (
             left.map_or(f64::NEG_INFINITY, |each| each.face(1.0)),
             right.map_or(f64::INFINITY, |each| each.face(-1.0)),
@@ -211,23 +235,23 @@ impl<'a> Sweep<'a> {
             let wall = each.wall;
             let corner =
                 [(wall.top, EdgeEnd::Upper), (wall.bottom, EdgeEnd::Lower)].into_iter().find(|corner| corner.0 == y);
-            let (mut clearance_y, mut drop) = (0.0, 0.0);
+            let (mut give, mut drop) = (wall.give.sideways(), 0.0);
             if let Some((_, end)) = corner {
-                clearance_y = end.onwards() * wall.clearance.y;
+                give = wall.give;
                 let (way, own) = line.drop(end, 0.0);
                 if own > 0.0 && (way == 0) == (inwards > 0.0) {
                     drop = -end.onwards() * (sums[nearer.end].drops[end][way] - sums[nearer.start].drops[end][way]);
                 }
             }
             let (x, lanes) = (each.face(inwards) + inwards * lanes * squeeze, (lanes * squeeze) as f32);
-            Bound { x, lanes, clearance_x: wall.clearance.x as f32, clearance_y: clearance_y as f32, drop: drop as f32 }
+            Bound { x, lanes, give: if lanes > 0.0 { Give::TO_LANE } else { give }, drop: drop as f32 }
         };
-        let own = sums[line.lane].width;
+        let own = sums[lane].width;
         let mut window = Window {
             y,
-            left: left.map_or(Bound::none(low), |each| bound(each, 1.0, first..line.lane, own - sums[first].width)),
+            left: left.map_or(Bound::none(low), |each| bound(each, 1.0, first..lane, own - sums[first].width)),
             right: right
-                .map_or(Bound::none(high), |each| bound(each, -1.0, line.lane + 1..last + 1, sums[last].width - own)),
+                .map_or(Bound::none(high), |each| bound(each, -1.0, lane + 1..last + 1, sums[last].width - own)),
         };
         self.make_passable(&mut window, line.x);
         Some(window)
@@ -263,10 +287,19 @@ impl<'a> Sweep<'a> {
         } else if window.left.x > window.right.x {
             let x = x.clamp(window.right.x, window.left.x);
             for bound in [&mut window.left, &mut window.right] {
-                *bound = Bound { x, clearance_x: (bound.clearance_x - (bound.x - x).abs() as f32).max(0.0), ..*bound };
+                *bound = Bound { x, give: Give::NONE, ..*bound };
             }
         }
     }
+}
+
+/// The height at which an edge leaves the last dummy that it shares with others, seen from their hub.
+fn last_fork(placed: &PlacedGraph, edge: DagEdgeId, hub: EdgeEnd) -> Option<f64> {
+    let (lanes, path) = (&placed.lanes, placed.lanes.paths.of(edge));
+    let mut shared = path.iter().map(|&id| &lanes.segments[id]).filter(|segment| segment.edge_count > 1);
+    let fork = if hub == EdgeEnd::Upper { shared.next_back() } else { shared.next() }?.nodes[hub.other()];
+    // All but one of the segments that meet at a dummy slant, and they do so in one channel.
+    lanes.segments_at(fork, hub).iter().find_map(|&segment| Some(upright::slant(placed, segment)?[hub]))
 }
 
 impl Passing {

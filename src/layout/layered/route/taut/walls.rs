@@ -2,19 +2,24 @@
 
 use rustc_hash::FxHashSet;
 
+use super::rooms::{Room, Rooms};
 use crate::layout::compose::boxes::PADDING;
-use crate::layout::layered::graph::{ClusterId, DagEdgeId, EdgeEnd, Item, LayerNode, Role, VertexId};
-use crate::layout::layered::lanes::{BOTH_ENDS, Course, FlatEdgeId, LaneGraph};
+use crate::layout::layered::graph::{ClusterId, DagEdgeId, EdgeEnd, EdgeId, Item, LayerNode, Role, VertexId};
+use crate::layout::layered::lanes::{BOTH_ENDS, Course, FlatEdgeId, LABEL_GAP, LABEL_MARGIN, LaneGraph};
 use crate::layout::layered::ports::PortKind;
-use crate::layout::layered::position::{LABEL_GAP, PlacedGraph};
+use crate::layout::layered::position::PlacedGraph;
 use crate::layout::layered::route::sides::Routes;
 use crate::layout::layered::route::titles;
+use crate::layout::route::funnel::Give;
 use crate::support::geometry::{Point, Rect};
 use crate::support::index::{Id, IdVec};
 use crate::support::shape::Shape;
 
 /// The corners of a round or pointed shape's bounds are empty, so lines need only this share of the clearance there.
 const ROUND_CLEARANCE: f64 = 0.5;
+/// To save a bend, a line may come as near to a wall as this share of the clearance; but to a box no nearer than this.
+const KEPT_CLEARANCE: f64 = 0.6;
+const NEAREST_TO_BOX: f64 = 6.1;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Wall {
@@ -24,6 +29,7 @@ pub(super) struct Wall {
     pub top: f64,
     pub bottom: f64,
     pub clearance: Point,
+    pub give: Give,
     pub owner: Owner,
 }
 
@@ -41,6 +47,8 @@ pub(super) enum Owner {
     /// Those that cross it in the order.
     Cluster(ClusterId),
     Arc(FlatEdgeId),
+    /// The edge that the label rides on. It has gates of its own there.
+    Label(EdgeId),
 }
 
 pub(super) struct Walls<'a> {
@@ -53,7 +61,7 @@ pub(super) struct Walls<'a> {
 }
 
 impl<'a> Walls<'a> {
-    pub fn new(placed: &'a PlacedGraph<'a>, routes: &Routes) -> Self {
+    pub fn new(placed: &'a PlacedGraph<'a>, routes: &Routes, rooms: &Rooms) -> Self {
         let lanes = &placed.lanes;
         let own_vertex = |edge: DagEdgeId, end: EdgeEnd| {
             let is_hook = matches!(placed.ports.of_edge[edge][end].kind, PortKind::Hook { .. });
@@ -63,9 +71,15 @@ impl<'a> Walls<'a> {
         let mut walls = Self { placed, all: Vec::new(), crossed: FxHashSet::default(), own_vertices };
         walls.add_vertices();
         walls.add_clusters();
-        walls.add_arcs(routes);
-        for label in routes.iter().filter_map(|route| route.label) {
-            walls.add_text(label);
+        walls.add_arcs();
+        for (edge, room) in routes.entries().filter_map(|(edge, route)| Some((edge, route.label?))) {
+            let owner = if lanes.label_nodes[edge].is_some() { Owner::Label(edge) } else { Owner::Nobody };
+            match rooms.of_edge[edge] {
+                Room::Held => walls.add(room.grown(LABEL_MARGIN), lanes.options.clearance(), owner),
+                // The other lines pass it already, and only must not come nearer.
+                Room::Found => walls.add(room.grown(LABEL_MARGIN), Point::new(LABEL_MARGIN, LABEL_MARGIN), owner),
+                Room::Loose => {}
+            }
         }
         walls.all.sort_unstable_by(|a, b| a.top.total_cmp(&b.top).then(a.left.total_cmp(&b.left)));
         walls
@@ -79,13 +93,16 @@ impl<'a> Walls<'a> {
             Owner::Neighbors { first, last } => {
                 BOTH_ENDS.iter().any(|&end| (first..=last).contains(&lanes.node_of[lanes.dag.edges[edge].end(end)]))
             }
+            Owner::Label(own) => lanes.dag.edges[edge].edge == own,
             Owner::Cluster(_) | Owner::Arc(_) => self.crossed.contains(&(edge, wall.owner)),
         }
     }
 
     fn add(&mut self, bounds: Rect, clearance: Point, owner: Owner) {
         let (top, bottom) = ((bounds.y - clearance.y).floor(), (bounds.bottom() + clearance.y).ceil());
-        self.all.push(Wall { left: bounds.x, right: bounds.right(), top, bottom, clearance, owner });
+        let kept = clearance.x * KEPT_CLEARANCE;
+        let give = Give::round(clearance, if clearance.x > NEAREST_TO_BOX { kept.max(NEAREST_TO_BOX) } else { kept });
+        self.all.push(Wall { left: bounds.x, right: bounds.right(), top, bottom, clearance, give, owner });
     }
 
     fn add_text(&mut self, bounds: Rect) {
@@ -102,7 +119,7 @@ impl<'a> Walls<'a> {
                     let spec = lanes.graph.node(vertex);
                     let share = if spec.shape == Shape::Box { 1.0 } else { ROUND_CLEARANCE };
                     let bounds = Rect::around(placed.center(node), lanes.graph.turn.size(spec.room()));
-                    let clearance = lanes.options.clearance_of(bounds.width);
+                    let clearance = lanes.options.clearance_of(bounds.size());
                     self.add(bounds, Point::new(clearance.x * share, clearance.y * share), Owner::Vertex(vertex));
                 }
                 Some((vertex, Role::UTurn)) => self.add(self.room(node), clearance, Owner::Vertex(vertex)),
@@ -128,7 +145,7 @@ impl<'a> Walls<'a> {
             return;
         };
         let mut room = self.room(first).union(self.room(last));
-        if first == last && room.width <= lanes.graph.turn.size(lanes.graph.node(vertex).room()).width {
+        if first == last && !placed.ports.surroundings.contains_key(&vertex) {
             return;
         }
         for node in (first.index()..=last.index()).map(LayerNode::new) {
@@ -190,19 +207,28 @@ impl<'a> Walls<'a> {
         }
     }
 
-    fn add_arcs(&mut self, routes: &Routes) {
+    fn add_arcs(&mut self) {
         let lanes = &self.placed.lanes;
         let mut users: Option<Vec<Vec<DagEdgeId>>> = None;
         for (id, flat) in lanes.flat_edges.entries() {
             let Course::Arc(end) = flat.course else { continue };
-            let points = routes[flat.edge].points.iter().map(|&point| Rect::between(point, point));
-            let clearance = lanes.options.clearance();
-            let clearance = Point::new(clearance.x.min(LABEL_GAP), clearance.y);
-            self.add(points.reduce(Rect::union).unwrap_or_default(), clearance, Owner::Arc(id));
+            let (y, ends) = (self.placed.heights.arcs[id], [flat.left, flat.right]);
+            let [from, to] = [0, 1].map(|side| {
+                let center = self.placed.vertex_center(ends[side]);
+                Point::new(center.x + self.placed.ports.of_arc[id][side].offset, center.y)
+            });
+            let clearance = Point::new(lanes.options.clearance().x.min(LABEL_GAP), lanes.options.clearance().y);
+            self.add(Rect::between(Point::new(from.x, y), Point::new(to.x, y)), clearance, Owner::Arc(id));
+            for (start, node) in [from, to].into_iter().zip(ends).map(|(start, node)| (start, lanes.node_of[node])) {
+                self.add(
+                    Rect::between(start, Point::new(start.x, y)),
+                    clearance,
+                    Owner::Neighbors { first: node, last: node },
+                );
+            }
             let users = users.get_or_insert_with(|| edges_of_segments(lanes));
             let (left, right) = (lanes.node_of[flat.left], lanes.node_of[flat.right]);
-            let offsets = self.placed.ports.of_arc[id];
-            let span = self.placed.center(left).x + offsets[0]..=self.placed.center(right).x + offsets[1];
+            let span = from.x..=to.x;
             for node in (left.index()..=right.index()).map(LayerNode::new) {
                 let under = lanes
                     .segments_at(node, end)
