@@ -27,7 +27,7 @@ mod view;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use drawing::{Cancel, DrawOptions, Drawing, EarlierLayout};
+pub use drawing::{Cancel, Counts, DrawOptions, Drawing, EarlierLayout};
 pub use input::decode::Source;
 pub use input::{ReadOptions, Reading, read};
 pub use layout::Phase;

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 
 use super::Usage;
-use super::inputs::Sought;
+use super::sought::Sought;
 use crate::model::keywords::EFFORTS;
 use crate::tune::Goal;
 use crate::{Effort, Fold, Format, ReadOptions, Selection};
@@ -15,6 +15,7 @@ const EXAMPLES: &str = "\
 Examples:
   gdlkit graph.gdl                          writes graph.svg
   gdlkit archive --out-dir out -T svg,png   draws every file below a folder
+  gdlkit archive --out-dir out --index      ... and writes a page to find them in
   gdlkit build --merge --root main -o calls.pdf
   gdlkit -silent -color -psoutput out.ps in.vcg
 
@@ -36,7 +37,7 @@ pub(super) struct CommandLine {
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
-    /// Read and report; draw nothing
+    /// Read, and report what drawing would; draw nothing
     Check(Check),
     /// Search the layout attributes for a better picture
     Tune(Tune),
@@ -72,12 +73,20 @@ pub(super) struct Draw {
     pub out_dir: Option<PathBuf>,
     #[command(flatten)]
     pub picture: Picture,
-    /// Skip outputs that are newer than their input, so that a stopped batch resumes
+    /// Skip each output that a run with -u wrote from the same input, options and version
     #[arg(short, long)]
     pub update: bool,
+    /// Write what became of each input, as JSON; - is standard output
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub report: Option<PathBuf>,
+    /// Also write index.html: a page with a thumbnail of each graph, a search, and the failures
+    #[arg(long, requires = "out_dir", conflicts_with = "output")]
+    pub index: bool,
     /// Print sizes, and the time and crossings of each phase, on standard error
     #[arg(long)]
     pub stats: bool,
+    #[command(flatten)]
+    pub images: Images,
     #[command(flatten)]
     pub common: Common,
     #[command(flatten)]
@@ -90,6 +99,9 @@ pub(super) struct Part {
     /// Show every subgraph as a cluster, and fold no region
     #[arg(long)]
     unfold: bool,
+    /// Unfold, and hide no class, node or single: the output has all that the input has
+    #[arg(long)]
+    show_all: bool,
     /// Show this subgraph or region as a cluster (repeatable)
     #[arg(long, value_name = "TITLE")]
     open: Vec<String>,
@@ -125,6 +137,7 @@ impl Part {
         let folded = self.fold.iter().map(|title| (title.clone(), Fold::Folded));
         Selection {
             unfold: self.unfold,
+            show_all: self.show_all,
             merge_edges: self.merge_edges,
             frame_files: self.frame_files,
             roots: self.root.clone(),
@@ -150,13 +163,20 @@ pub(super) struct Picture {
     pub scale: Option<f64>,
 }
 
+#[derive(Debug, Args)]
+pub(super) struct Images {
+    /// Allow images from this folder too, beside those in the input's own (repeatable)
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub image_dir: Vec<PathBuf>,
+}
+
 /// What every command that reads GDL takes.
 #[derive(Debug, Args)]
 pub(super) struct Common {
     /// Beat a top-level attribute or default of the file, as in splines=yes or node.color=red (repeatable)
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     pub set: Vec<(String, String)>,
-    /// The language whose files a folder is searched for
+    /// The languages whose files a folder is searched for
     #[arg(long, value_enum, value_name = "LANGUAGE", default_value = "gdl", ignore_case = true)]
     pub from: Sought,
     /// The number of threads; it never changes the output [default: all cores]
@@ -189,6 +209,8 @@ pub(super) struct Check {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    pub images: Images,
+    #[command(flatten)]
     pub common: Common,
 }
 
@@ -218,6 +240,8 @@ pub(super) struct Tune {
     /// How many candidates the table and the report show
     #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u32).range(1..))]
     pub top: u32,
+    #[command(flatten)]
+    pub images: Images,
     #[command(flatten)]
     pub common: Common,
 }
@@ -267,13 +291,16 @@ pub(super) struct View {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub port: Option<u16>,
     #[command(flatten)]
+    pub images: Images,
+    #[command(flatten)]
     pub common: Common,
     #[command(flatten)]
     pub part: Part,
 }
 
 fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.extension())).try_map(|name| name.parse())
+    let value = |format: &Format| PossibleValue::new(format.name()).alias(format.extension());
+    PossibleValuesParser::new(Format::ALL.iter().map(value)).try_map(|name| name.parse())
 }
 
 fn effort_parser() -> impl TypedValueParser<Value = Effort> {

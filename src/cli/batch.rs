@@ -17,6 +17,17 @@ const BACKLOG: usize = 4 << 20;
 
 /// Runs `job` on each index of `inputs`; false if any failed. `done` is the summary's word for success.
 pub(super) fn run(inputs: &Inputs, console: &Console, done: &str, job: impl Fn(usize, &mut Report) + Sync) -> bool {
+    run_and_note(inputs, console, done, job, |_, _, _| {})
+}
+
+/// Like [`run`]. `note` gets each finished report in any order, with what its job returned unless that broke off.
+pub(super) fn run_and_note<T>(
+    inputs: &Inputs,
+    console: &Console,
+    done: &str,
+    job: impl Fn(usize, &mut Report) -> T + Sync,
+    note: impl Fn(usize, &Report, Option<T>) + Sync,
+) -> bool {
     let started = Instant::now();
     let (next, queue, moved) = (AtomicUsize::new(0), Mutex::new(Queue::default()), Condvar::new());
     let work = || {
@@ -26,9 +37,12 @@ pub(super) fn run(inputs: &Inputs, console: &Console, done: &str, job: impl Fn(u
                 return;
             }
             let mut report = console.report();
-            if catch_unwind(AssertUnwindSafe(|| job(index, &mut report))).is_err() {
+            let result = catch_unwind(AssertUnwindSafe(|| job(index, &mut report))).ok();
+            if result.is_none() {
                 report.add(&inputs.path(index), "", &[Diagnostic::error("a fault in gdlkit stopped this file")]);
             }
+            note(index, &report, result);
+            report.diagnostics = Vec::new();
             console.advance();
             let mut queue = queue.lock().unwrap_or_else(PoisonError::into_inner);
             let was_full = queue.backlog > BACKLOG;

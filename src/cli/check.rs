@@ -1,18 +1,19 @@
-//! `gdlkit check`: reads and reports.
+//! `gdlkit check`: reads, and reports all that drawing would find before the layout.
 
 use std::path::Path;
 
 use super::inputs::{Inputs, read_source};
+use super::paths::folder_of;
 use super::report::Policy;
-use super::{Outcome, args, batch};
-use crate::Diagnostic;
-use crate::output::buffer::Buffer;
+use super::{Outcome, args, batch, json};
+use crate::{Diagnostic, DrawOptions};
 
 pub(super) fn run(args: &args::Check) -> Outcome {
     let options = args.common.read_options()?;
-    let inputs = Inputs::find(&args.inputs, args.common.from)?;
+    let inputs = Inputs::find(&args.inputs, args.common.from)?.with_images(&args.images)?;
     let console = super::start(&args.common)?;
     let all_found = inputs.report_problems(&console);
+    inputs.note_passed_over(&console);
     console.show_progress(inputs.len());
     console.set_activity("reading");
     let all_read = batch::run(&inputs, &console, "read", |index, report| {
@@ -20,7 +21,10 @@ pub(super) fn run(args: &args::Check) -> Outcome {
         let source = read_source(&path);
         let (text, counts, diagnostics) = match &source {
             Ok(source) => {
-                let reading = crate::read(source, &options);
+                let mut reading = crate::read(source, &options);
+                let icon_folders = inputs.icon_folders_beside([folder_of(&path)]);
+                let drawing = DrawOptions { icon_folders, ..DrawOptions::default() };
+                reading.diagnostics.extend(reading.graph.into_iter().flat_map(|graph| graph.rehearse(&drawing)));
                 (source.text(), [reading.nodes, reading.edges, reading.subgraphs], reading.diagnostics)
             }
             Err(cause) => ("", [0; 3], vec![cause.clone()]),
@@ -36,24 +40,6 @@ pub(super) fn run(args: &args::Check) -> Outcome {
 }
 
 fn json_line(file: &Path, [nodes, edges, subgraphs]: [usize; 3], diagnostics: &[Diagnostic], policy: Policy) -> String {
-    let list = |errors: bool| {
-        let chosen = diagnostics.iter().filter(|diagnostic| policy.is_error(diagnostic) == errors);
-        chosen.map(json_object).collect::<Vec<_>>().join(", ")
-    };
-    let (file, errors, warnings) = (json_string(&file.to_string_lossy()), list(true), list(false));
     let counts = format!(r#""nodes": {nodes}, "edges": {edges}, "subgraphs": {subgraphs}"#);
-    format!(r#"{{"file": {file}, {counts}, "errors": [{errors}], "warnings": [{warnings}]}}"#) + "\n"
-}
-
-fn json_object(diagnostic: &Diagnostic) -> String {
-    let place = match &diagnostic.place {
-        Some(place) => format!(r#""line": {}, "column": {}"#, place.line, place.column),
-        None => r#""line": null, "column": null"#.into(),
-    };
-    let hint = diagnostic.hint.as_ref().map(|hint| format!(r#", "hint": {}"#, json_string(hint)));
-    format!(r#"{{{place}, "message": {}{}}}"#, json_string(&diagnostic.message), hint.unwrap_or_default())
-}
-
-fn json_string(text: &str) -> String {
-    std::mem::take(&mut Buffer::default().json(text).text)
+    format!(r#"{{"file": {}, {counts}, {}}}"#, json::path(file), json::problems(diagnostics, policy)) + "\n"
 }

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::console::Console;
 use super::guard::Guard;
-use super::inputs::{Inputs, Sought, icon_folders, read_graph};
+use super::inputs::{Inputs, icon_folders, read_graph};
 use super::naming::{Target, check_standard_output};
 use super::output::Outputs;
 use super::paths::{folder_of, is_standard_stream};
 use super::report::{self, Report};
+use super::sought::Sought;
 use super::{Outcome, Usage};
 use crate::input::dot::Target as Defaults;
 use crate::model::Zoom;

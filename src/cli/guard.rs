@@ -3,18 +3,21 @@
 use std::collections::hash_map::Entry;
 use std::fs::{self, Metadata};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
 use super::inputs::Inputs;
 use super::output::Destination;
-use super::paths::{folder_of, is_standard_stream};
+use super::paths::{folder_of, is_standard_stream, real_path};
 use super::report::name;
 use crate::Diagnostic;
 
 /// Files are known by a hash of what identifies them, to keep a batch of any size small in memory.
 type Identity = u64;
+
+/// In place of an input's index, for an output that tells of all inputs.
+const WHOLE_RUN: usize = usize::MAX;
 
 pub(super) struct Guard<'a> {
     inputs: &'a Inputs,
@@ -59,6 +62,10 @@ impl<'a> Guard<'a> {
                 return Ok(());
             }
         };
+        if first == WHOLE_RUN {
+            let cause = format!("{} is already the report or the index", name(output));
+            return clash(cause, "rename one of the two");
+        }
         let (first_input, input) = (self.inputs.path(first), self.inputs.path(index));
         if first == index {
             clash(format!("two outputs would both be {}", name(output)), "give each its own name")
@@ -67,6 +74,14 @@ impl<'a> Guard<'a> {
         } else {
             let cause = format!("{} is already the output of {}", name(output), name(&first_input));
             clash(cause, "rename one of the two, or draw this one by itself with -o")
+        }
+    }
+
+    /// Reserves an output that belongs to no single input.
+    pub fn reserve(&mut self, output: &Path) -> Result<(), Diagnostic> {
+        match self.claim(WHOLE_RUN, output) {
+            Err(Objection::Clash(cause)) => Err(cause),
+            _ => Ok(()),
         }
     }
 
@@ -96,22 +111,6 @@ impl<'a> Guard<'a> {
         // The usual file systems there take two names that differ only in case for one.
         if cfg!(any(windows, target_os = "macos")) { hash(place.to_string_lossy().to_lowercase()) } else { hash(place) }
     }
-}
-
-/// The path without links, `.` or `..`, also where its end does not exist yet.
-fn real_path(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| {
-        let mut real = fs::canonicalize(".").unwrap_or_default();
-        for part in path.components() {
-            match part {
-                Component::CurDir => {}
-                Component::ParentDir => _ = real.pop(),
-                _ => real.push(part),
-            }
-            real = fs::canonicalize(&real).unwrap_or(real);
-        }
-        real
-    })
 }
 
 fn input_identity(path: &Path) -> Option<Identity> {

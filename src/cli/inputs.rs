@@ -2,58 +2,23 @@
 
 use std::collections::HashSet;
 use std::ffi::OsStr;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use walkdir::{DirEntry, WalkDir};
 
-use super::Usage;
-use super::console::Console;
+use super::console::{Console, counted};
+use super::ledger::{self, Conversions};
 use super::paths::{folder_of, is_standard_stream};
 use super::repeats::Repeats;
-use super::report::Report;
+use super::report::{Report, name};
+use super::sought::Sought;
+use super::{Usage, args};
 use crate::model::{keep_namesakes_apart, numbered_names};
 use crate::support::limits;
 use crate::{Diagnostic, EarlierLayout, Graph, ReadOptions, Source};
-
-/// The language whose files a folder is searched for. A file's own language is told from its text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(super) enum Sought {
-    /// .gdl, .vcg, .ci and .grl
-    #[default]
-    Gdl,
-    /// .dot and .gv
-    Dot,
-}
-
-impl Sought {
-    fn endings(self) -> &'static [&'static str] {
-        match self {
-            Self::Gdl => &["gdl", "vcg", "ci", "grl"],
-            Self::Dot => &["dot", "gv"],
-        }
-    }
-
-    fn none_found(self) -> Diagnostic {
-        match self {
-            Self::Gdl => Diagnostic::error("the folder holds no .gdl, .vcg, .ci or .grl file")
-                .with_hint("--from dot searches for .dot and .gv; name a file with another ending directly"),
-            Self::Dot => Diagnostic::error("the folder holds no .dot or .gv file")
-                .with_hint("name a file with another ending directly"),
-        }
-    }
-
-    /// A broken link counts, so that it is reported; a pipe or device does not, because reading it may never end.
-    fn matches(self, entry: &DirEntry) -> bool {
-        let has_ending = |ending: &OsStr| self.endings().iter().any(|known| ending.eq_ignore_ascii_case(known));
-        // macOS keeps the attributes of `a.gdl` in `._a.gdl`, in archives and on foreign disks.
-        !entry.file_name().as_encoded_bytes().starts_with(b"._")
-            && entry.path().extension().is_some_and(has_ending)
-            && (entry.file_type().is_file() || fs::metadata(entry.path()).map_or(true, |target| target.is_file()))
-    }
-}
 
 /// The files to work on, in a stable order. A file costs little more than its bare name.
 #[derive(Debug, Default)]
@@ -62,7 +27,13 @@ pub(super) struct Inputs {
     /// An index into `folders`, and a name.
     files: Vec<(usize, Box<OsStr>)>,
     /// Folders that could not be read, or held nothing.
-    problems: Vec<(PathBuf, Diagnostic)>,
+    pub problems: Vec<(PathBuf, Diagnostic)>,
+    /// The folders that were named.
+    pub searched: Vec<PathBuf>,
+    /// The DOT files that a search for GDL met: the first, and how many.
+    passed_over: Option<(PathBuf, usize)>,
+    /// Where images may be, beside the folder of their input.
+    image_dirs: Vec<PathBuf>,
 }
 
 #[derive(Debug)]
@@ -70,6 +41,8 @@ struct Folder {
     path: PathBuf,
     /// The way here from the folder named on the command line.
     below: PathBuf,
+    /// An index into `searched`.
+    top: Option<usize>,
 }
 
 impl Inputs {
@@ -84,7 +57,7 @@ impl Inputs {
             return Err(Usage::new("standard input can be read only once", "give `-` once"));
         }
         let mut inputs = Self::default();
-        inputs.folders.push(Folder { path: PathBuf::new(), below: PathBuf::new() });
+        inputs.folders.push(Folder { path: PathBuf::new(), below: PathBuf::new(), top: None });
         for path in named {
             if is_standard_stream(path) || !path.is_dir() {
                 inputs.files.push((0, path.as_os_str().into()));
@@ -99,6 +72,16 @@ impl Inputs {
         Ok(inputs)
     }
 
+    pub fn with_images(self, images: &args::Images) -> Result<Self, Usage> {
+        match images.image_dir.iter().find(|folder| !folder.is_dir()) {
+            Some(folder) => Err(Usage::new(
+                format!("--image-dir: {} is no folder", name(folder)),
+                "name the folder that holds the images",
+            )),
+            None => Ok(Self { image_dirs: images.image_dir.clone(), ..self }),
+        }
+    }
+
     /// Links to folders are not followed, so the search cannot run in a circle.
     fn search(&mut self, top: &Path, sought: Sought, skipped: Option<&Path>) {
         let is_skipped = |entry: &DirEntry| {
@@ -108,23 +91,53 @@ impl Inputs {
         let files_first = |a: &DirEntry, b: &DirEntry| {
             (a.file_type().is_dir(), a.file_name()).cmp(&(b.file_type().is_dir(), b.file_name()))
         };
-        let first_folder = self.folders.len();
+        let (first_folder, first_file) = (self.folders.len(), self.files.len());
+        let (mut ledgers, mut dot_files) = (Vec::new(), Vec::new());
+        self.searched.push(top.to_owned());
         for entry in WalkDir::new(top).sort_by(files_first).into_iter().filter_entry(|entry| !is_skipped(entry)) {
             match entry {
                 Ok(entry) if entry.depth() > 0 && sought.matches(&entry) => {
                     let path = folder_of(entry.path());
                     if self.folders[first_folder..].last().is_none_or(|folder| folder.path != path) {
                         let below = path.strip_prefix(top).unwrap_or(Path::new("")).to_owned();
-                        self.folders.push(Folder { path: path.to_owned(), below });
+                        self.folders.push(Folder { path: path.to_owned(), below, top: Some(self.searched.len() - 1) });
                     }
                     self.files.push((self.folders.len() - 1, entry.file_name().into()));
                 }
+                Ok(entry) if entry.file_name() == ledger::FILE => ledgers.push(folder_of(entry.path()).to_owned()),
+                Ok(entry) if sought == Sought::Gdl && Sought::Dot.matches(&entry) => dot_files.push(entry.into_path()),
                 Ok(_) => {}
                 Err(cause) => {
                     let problem = cause.io_error().map_or_else(|| Diagnostic::error(cause.to_string()), cannot_read);
                     self.problems.push((cause.path().unwrap_or(top).to_owned(), problem));
                 }
             }
+        }
+        if sought == Sought::Both {
+            let (conversions, mut found) = (Conversions::below(top, &ledgers), self.files.split_off(first_file));
+            found.retain(|(folder, name)| !conversions.holds(&self.folders[*folder].path.join(&**name)));
+            self.files.append(&mut found);
+        } else if !dot_files.is_empty() && self.files.len() > first_file {
+            let conversions = Conversions::below(top, &ledgers);
+            for path in dot_files.into_iter().filter(|path| !conversions.holds(path)) {
+                self.passed_over.get_or_insert((path, 0)).1 += 1;
+            }
+        }
+    }
+
+    pub fn note_passed_over(&self, console: &Console) {
+        let Some((first, count)) = &self.passed_over else { return };
+        let (mut report, example) = (console.report(), if *count == 1 { ":" } else { ", such as" });
+        let message = format!("passed over {}{example} {}", counted(*count, "DOT file"), name(first));
+        report.note(Path::new(""), &Diagnostic::warning(message).with_hint("--from gdl,dot takes both languages"));
+        console.publish(&report);
+    }
+
+    /// The folder that was named to find this file, or else its own.
+    pub fn top(&self, index: usize) -> PathBuf {
+        match self.folders[self.files[index].0].top {
+            Some(top) => self.searched[top].clone(),
+            None => folder_of(&self.path(index)).to_owned(),
         }
     }
 
@@ -155,7 +168,12 @@ impl Inputs {
     pub fn icon_folders(&self) -> Vec<PathBuf> {
         let mut folders: Vec<_> = self.paths().map(|path| folder_of(&path).to_owned()).collect();
         folders.dedup();
-        icon_folders(folders.iter().map(PathBuf::as_path))
+        self.icon_folders_beside(folders.iter().map(PathBuf::as_path))
+    }
+
+    /// These folders of inputs, and all others that images may come from.
+    pub fn icon_folders_beside<'a>(&'a self, of_inputs: impl IntoIterator<Item = &'a Path>) -> Vec<PathBuf> {
+        icon_folders(of_inputs.into_iter().chain(self.image_dirs.iter().map(PathBuf::as_path)))
     }
 
     /// Reports the folders that gave trouble; false if there are any.
@@ -167,11 +185,6 @@ impl Inputs {
         console.publish(&report)
     }
 
-    /// All files as one graph.
-    pub fn read_merged(&self, options: &ReadOptions, console: &Console) -> Option<Graph> {
-        self.read_all(options, console, |_| true).map(Graph::merge)
-    }
-
     /// The graph of each file; `None` if any failed, because the rest would pass for the whole.
     pub fn read_all(
         &self,
@@ -179,6 +192,16 @@ impl Inputs {
         console: &Console,
         is_shown: fn(&Diagnostic) -> bool,
     ) -> Option<Vec<Graph>> {
+        self.read_with_reports(options, console, is_shown).0
+    }
+
+    /// Like [`read_all`](Self::read_all), with the report that was shown for each file.
+    pub fn read_with_reports(
+        &self,
+        options: &ReadOptions,
+        console: &Console,
+        is_shown: fn(&Diagnostic) -> bool,
+    ) -> (Option<Vec<Graph>>, Vec<Report>) {
         console.set_activity("reading");
         let read = |index| {
             let mut report = console.report();
@@ -188,9 +211,11 @@ impl Inputs {
         let mut repeats = Repeats::default();
         reports.iter().for_each(|report| console.tell(&repeats.sift(report)));
         console.tell(&repeats.summary(console.policy));
-        let mut graphs = graphs.into_iter().collect::<Option<Vec<_>>>().filter(|_| self.problems.is_empty())?;
-        keep_namesakes_apart(&mut graphs, |title, group| self.names_with_folders(title, group));
-        Some(graphs)
+        let mut graphs = graphs.into_iter().collect::<Option<Vec<_>>>().filter(|_| self.problems.is_empty());
+        if let Some(graphs) = &mut graphs {
+            keep_namesakes_apart(graphs, |title, group| self.names_with_folders(title, group));
+        }
+        (graphs, reports)
     }
 
     /// Tells source files with one name apart by the folders of their call graphs, as in `uart/util.c`.

@@ -49,6 +49,9 @@ pub(super) struct Report {
     pub messages: String,
     /// The warnings and notes among the messages, in order.
     pub remarks: Vec<Remark>,
+    /// All errors and warnings, shown or not.
+    pub diagnostics: Vec<Diagnostic>,
+    pub notes: Vec<Diagnostic>,
     /// For standard output.
     pub results: String,
     pub failed: bool,
@@ -84,6 +87,7 @@ impl Report {
         for diagnostic in diagnostics {
             *if self.policy.is_error(diagnostic) { &mut self.failed } else { &mut self.warned } = true;
         }
+        self.diagnostics.extend_from_slice(diagnostics);
     }
 
     /// `text` is what the places point into. `file` is empty for what concerns no file.
@@ -115,14 +119,15 @@ impl Report {
         }
     }
 
-    /// Shows something that is worth knowing and is nobody's mistake. `--strict` lets it pass. Notes with one hint
-    /// count as the same.
+    /// Shows something that is worth knowing and is nobody's mistake. `--strict` lets it pass. Notes with one hint,
+    /// or with none and one message, count as the same.
     pub fn note(&mut self, file: &Path, note: &Diagnostic) {
+        self.notes.push(note.clone());
         if !self.policy.quiet {
             let text =
                 self.render(&Shown { severity: miette::Severity::Advice, ..Shown::new(file, "", note, self.policy) });
             let (gist, reference) =
-                (note.hint.clone().unwrap_or_default(), format!("a note like that on {}", name(file)));
+                (note.hint.as_ref().unwrap_or(&note.message).clone(), format!("a note like that on {}", name(file)));
             self.remarks.push(Remark { text, gist, file: name(file), reference });
         }
     }

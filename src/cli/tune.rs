@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::console::{Console, counted};
 use super::guard::{Guard, Objection};
-use super::inputs::{Inputs, icon_folders, read_bytes};
+use super::inputs::{Inputs, read_bytes};
 use super::output::{Outputs, make_folders};
 use super::paths::{folder_of, is_standard_stream};
 use super::report::{self, Report};
@@ -16,7 +16,8 @@ use crate::{Cancel, DrawOptions, ReadOptions, Source};
 
 pub(super) fn run(args: &args::Tune) -> Outcome {
     let (options, pins) = (args.common.read_options()?, pins(&args.common.set)?);
-    let inputs = Inputs::find_outside(&args.inputs, args.common.from, args.out_dir.as_deref())?;
+    let inputs =
+        Inputs::find_outside(&args.inputs, args.common.from, args.out_dir.as_deref())?.with_images(&args.images)?;
     let named = || [&args.output, &args.report].into_iter().flatten();
     if inputs.len() > 1 && named().next().is_some() {
         let cause = format!("one output is named for {} inputs", inputs.len());
@@ -88,7 +89,7 @@ impl Run<'_> {
         let (input, output, is_alone) = (&self.inputs.path(index), self.output(index), self.inputs.len() == 1);
         let original = read_pinned(input, &self.options, pins, report)?;
         make_folders(input, output.iter().chain(&args.report).map(|path| &**path), report)?;
-        let icon_folders = icon_folders([folder_of(input)]);
+        let icon_folders = self.inputs.icon_folders_beside([folder_of(input)]);
         let search = Search {
             original: &original,
             pinned: pins.keys().copied().collect(),

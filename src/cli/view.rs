@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
-use super::inputs::{Inputs, icon_folders, read_bytes, read_earlier};
+use super::inputs::{Inputs, read_bytes, read_earlier};
 use super::paths::{folder_of, is_standard_stream};
 use super::{Outcome, Usage, args, report};
 use crate::Diagnostic;
@@ -12,7 +12,7 @@ use crate::view::{Input, Options, Server, Session};
 /// It writes no file, so there is nothing to clean up, and Ctrl-C may end it as it does any program.
 pub(super) fn run(args: &args::View) -> Outcome {
     let read = args.common.read_options()?;
-    let inputs = Inputs::find(&args.inputs, args.common.from)?;
+    let inputs = Inputs::find(&args.inputs, args.common.from)?.with_images(&args.images)?;
     // This thread only waits, so unlike in the other commands it is no member of the pool.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(args.common.jobs.map_or(0, usize::from)).build_global();
     pool.map_err(|cause| Usage::new(format!("cannot start threads: {cause}"), "ask for fewer with -j"))?;
@@ -67,7 +67,7 @@ fn graphs(inputs: &Inputs, merge: bool) -> Vec<Input> {
     let input = |path: &PathBuf| Input {
         name: report::name(path.strip_prefix(common).unwrap_or(path)),
         paths: vec![path.clone()],
-        icon_folders: icon_folders([folder_of(path)]),
+        icon_folders: inputs.icon_folders_beside([folder_of(path)]),
     };
     paths.iter().map(input).collect()
 }

@@ -1,6 +1,7 @@
 //! The pipeline from a graph to its geometry, and what can be asked of the result.
 
 mod cancel;
+mod counts;
 mod earlier;
 mod nesting;
 
@@ -20,6 +21,8 @@ use crate::select::{self, Selection};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::geometry::Rect;
 pub use cancel::Cancel;
+use counts::Census;
+pub use counts::Counts;
 pub use earlier::EarlierLayout;
 
 type Progress = Arc<dyn Fn(&'static str) + Send + Sync>;
@@ -60,6 +63,9 @@ pub struct Drawing {
     pub(crate) layout: Layout,
     pub(crate) icons: Icons,
     warnings: Vec<Diagnostic>,
+    /// The size of the graph before folding and hiding.
+    pub(crate) whole: Counts,
+    missing: Counts,
 }
 
 impl Graph {
@@ -81,10 +87,9 @@ impl Graph {
         options.effort.into_iter().for_each(|effort| self.spend(effort));
 
         let earlier = options.like.as_ref().map(|like| like.places_in(&self));
-        let mut graph = select::visible(self, &options.selection, &mut warnings)?;
-        nesting::limit(&mut graph, &mut warnings);
+        let census = Census::of(&self);
+        let (mut graph, icons) = self.visible_with_icons(options, &mut warnings)?;
         measure::wrap_labels(&mut graph);
-        let icons = Icons::load(&graph, &options.icon_folders, &mut warnings);
         let mut problem = measure::problem(&graph, &icons);
         if let Some(places) = earlier {
             let nodes = problem.nodes.iter_mut().zip(&graph.nodes);
@@ -95,7 +100,29 @@ impl Graph {
         options.cancel.check()?;
         let layout = layout::lay_out(&problem, &progress).map_err(|TooLarge(limit)| Diagnostic::error(limit))?;
         options.cancel.check()?;
-        Ok(Drawing { graph, layout, icons, warnings })
+        Ok(Drawing { whole: census.whole, missing: census.missing_from(&graph), graph, layout, icons, warnings })
+    }
+
+    /// What drawing the graph as SVG would object to, short of the limits of the layout itself.
+    #[cfg(feature = "cli")]
+    pub(crate) fn rehearse(self, options: &DrawOptions) -> Vec<Diagnostic> {
+        let mut found = Vec::new();
+        match self.visible_with_icons(options, &mut found) {
+            Ok((graph, _)) => found.extend(graph.link_warnings()),
+            Err(cause) => found.push(cause),
+        }
+        found
+    }
+
+    fn visible_with_icons(
+        self,
+        options: &DrawOptions,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(Self, Icons), Diagnostic> {
+        let mut graph = select::visible(self, &options.selection, warnings)?;
+        nesting::limit(&mut graph, warnings);
+        let icons = Icons::load(&graph, &options.icon_folders, warnings);
+        Ok((graph, icons))
     }
 
     fn spend(&mut self, effort: Effort) {
@@ -108,6 +135,22 @@ impl Drawing {
     /// What went wrong without stopping the work, such as a missing icon.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// How many of the graph's nodes and edges an output in this format lacks, since they are folded, hidden or cut
+    /// away. [`Selection::show_all`] keeps all that the graph itself folds and hides.
+    pub fn left_out(&self, format: Format) -> Counts {
+        let is_drawn = |switch: bool| switch || !format.is_picture();
+        Counts {
+            nodes: if is_drawn(self.graph.look.nodes) { self.missing.nodes } else { self.whole.nodes },
+            edges: if is_drawn(self.graph.look.edges) { self.missing.edges } else { self.whole.edges },
+        }
+    }
+
+    /// The attributes that the graph uses and a conversion to this format drops, such as `edge.minlen`, beyond those
+    /// that [`write`](Self::write) warns of. A picture and the layout JSON have none.
+    pub fn unsaid(&self, format: Format) -> Vec<String> {
+        output::unsaid(&self.graph, format)
     }
 
     /// The steps of the layout, with their times.

@@ -181,6 +181,7 @@ impl EdgeDraft {
             order: None,
             saved: None,
             hidden: false,
+            is_replacement: false,
         })
     }
 

@@ -95,6 +95,8 @@ pub(crate) struct Edge {
     pub saved: Option<Box<SavedPath>>,
     /// Its class is `hidden` in a subgraph round its entry. A visible graph has no such edge.
     pub hidden: bool,
+    /// Folding made it, in place of the edges of the folded nodes.
+    pub is_replacement: bool,
 }
 
 /// What is special about one end of an edge.

@@ -39,6 +39,10 @@ pub enum Format {
     Bmp,
     /// An HTML `map` element with the links and tooltips of a bitmap of the same scale.
     Cmapx,
+    /// A diagram for draw.io, with the computed positions and with edges that are attached to their nodes.
+    DrawIo,
+    /// A flowchart for Mermaid to lay out.
+    Mermaid,
 }
 
 impl Format {
@@ -58,6 +62,8 @@ impl Format {
         Self::Eps,
         Self::Bmp,
         Self::Cmapx,
+        Self::DrawIo,
+        Self::Mermaid,
     ];
 
     /// The usual ending of a file name, without the dot.
@@ -77,7 +83,19 @@ impl Format {
             Self::Eps => "eps",
             Self::Bmp => "bmp",
             Self::Cmapx => "cmapx",
+            Self::DrawIo => "drawio",
+            Self::Mermaid => "mmd",
         }
+    }
+
+    /// What `-T` calls it.
+    pub(crate) fn name(self) -> &'static str {
+        if self == Self::Mermaid { "mermaid" } else { self.extension() }
+    }
+
+    /// It shows the graph, where the others describe it.
+    pub(crate) fn is_picture(self) -> bool {
+        !matches!(self, Self::Json | Self::Dot | Self::GraphMl | Self::Gdl | Self::DrawIo | Self::Mermaid)
     }
 
     /// A bitmap, or the map for one.
@@ -92,23 +110,29 @@ impl Format {
     }
 }
 
-/// Takes an [extension](Format::extension) in any letter case, or one of `htm`, `gv`, `vcg` and `postscript`.
+/// Takes an [extension](Format::extension) in any letter case, or one of `htm`, `gv`, `vcg`, `postscript` and `mermaid`.
 impl FromStr for Format {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self, Diagnostic> {
         let usual = Self::ALL.iter().map(|&format| (format.extension(), format));
-        let others = [("htm", Self::Html), ("gv", Self::Dot), ("vcg", Self::Gdl), ("postscript", Self::PostScript)];
+        let others = [
+            ("htm", Self::Html),
+            ("gv", Self::Dot),
+            ("vcg", Self::Gdl),
+            ("postscript", Self::PostScript),
+            ("mermaid", Self::Mermaid),
+        ];
         let found = usual.chain(others).find(|(known, _)| known.eq_ignore_ascii_case(name));
         found.map(|(_, format)| format).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.extension()).collect();
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
             Diagnostic::error(format!("unknown format {}", quoted(name)))
                 .with_hint(format!("use one of {}", names.join(", ")))
         })
     }
 }
 
-/// How a picture is written. JSON, DOT, GraphML and GDL ignore it.
+/// How a picture is written. The formats that describe a graph ignore it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct WriteOptions {

@@ -1,7 +1,10 @@
 //! What the info fields of a node become in an output: notes and a link.
 
+use std::sync::Arc;
+
 use crate::input::gdl::attributes::link_in;
-use crate::model::{Graph, Node, Tags};
+use crate::model::{Graph, Node, Tags, Text};
+use crate::support::diagnostic::{Diagnostic, quoted};
 
 const SAFE_SCHEMES: [&str; 4] = ["http", "https", "ftp", "mailto"];
 
@@ -29,6 +32,26 @@ impl Node {
     pub fn tooltip(&self, graph: &Graph) -> String {
         let line = |(name, text): (Option<&str>, &str)| name.map_or(text.to_owned(), |name| format!("{name}: {text}"));
         self.notes(graph).map(line).collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl Graph {
+    /// One warning for all links that are not written.
+    pub(crate) fn link_warnings(&self) -> Vec<Diagnostic> {
+        let is_unsafe = |tags: &Option<Arc<Tags>>| {
+            tags.as_ref().is_some_and(|tags| tags.link.is_some() && tags.safe_link().is_none())
+        };
+        let in_cells =
+            |text: &Text| text.table().is_some_and(|table| table.cells.iter().any(|cell| is_unsafe(&cell.tags)));
+        let mut nodes = self.items().map(|(_, node)| node);
+        let node = nodes.find(|node| is_unsafe(&node.tags) || in_cells(&node.label));
+        let edge =
+            || self.edges.iter().find(|edge| is_unsafe(&edge.tags) || edge.label.as_deref().is_some_and(in_cells));
+        let title = node.or_else(|| edge().map(|edge| self.item(edge.source))).map(|node| &node.title);
+        Vec::from_iter(title.or_else(|| is_unsafe(&self.look.tags).then_some(&self.title)).map(|title| {
+            Diagnostic::warning(format!("unsafe links are left out, the first at {}", quoted(title)))
+                .with_hint("a link is relative or starts with http:, https:, ftp: or mailto:")
+        }))
     }
 }
 
@@ -72,7 +95,6 @@ fn is_handler(text: &str) -> bool {
 }
 
 /// The address in the characters that RFC 3986 allows. What is encoded already stays.
-#[cfg(feature = "pdf")]
 pub(super) fn percent_encoded(address: &str) -> String {
     let (bytes, mut encoded) = (address.as_bytes(), String::new());
     for (at, &byte) in bytes.iter().enumerate() {

@@ -11,11 +11,25 @@ pub(crate) mod picture;
 use std::cell::OnceCell;
 use std::io::{self, Write};
 
+use crate::model::Graph;
 use crate::support::diagnostic::Diagnostic;
 use format::{Format, WriteOptions};
 pub(crate) use laid_out::LaidOut;
 use picture::postscript::Use;
 use picture::{Scene, Trunks};
+
+/// The attributes that the visible graph uses, and that the format neither keeps nor warns of.
+pub(crate) fn unsaid(graph: &Graph, format: Format) -> Vec<String> {
+    let coverage = match format {
+        Format::Gdl => export::gdl::COVERAGE,
+        Format::Dot => export::dot::COVERAGE,
+        Format::GraphMl => export::graphml::COVERAGE,
+        Format::DrawIo => export::drawio::COVERAGE,
+        Format::Mermaid => export::mermaid::COVERAGE,
+        _ => return Vec::new(),
+    };
+    coverage.gaps(graph)
+}
 
 /// Returns the warnings of the format.
 pub(crate) fn write(
@@ -50,6 +64,8 @@ pub(crate) fn write(
         Format::Gdl => export::gdl::write(drawing, options.for_vcg, sink),
         Format::Dot => export::dot::write(drawing, sink),
         Format::GraphMl => export::graphml::write(drawing, sink),
+        Format::DrawIo => export::drawio::write(drawing, sink),
+        Format::Mermaid => export::mermaid::write(drawing.graph, sink),
         #[cfg(not(all(feature = "png", feature = "pdf")))]
         _ => {
             let message = format!("this build of gdlkit cannot write {}", format.extension());

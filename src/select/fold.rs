@@ -140,7 +140,7 @@ fn summary(graph: &Graph, mut node: Node) -> Node {
 }
 
 fn replacement(graph: &Graph, mut edge: Edge) -> Edge {
-    (edge.kind, edge.look.thickness) = (EdgeKind::Plain, HEAVY_LINE);
+    (edge.kind, edge.look.thickness, edge.is_replacement) = (EdgeKind::Plain, HEAVY_LINE, true);
     edge.label = Some(Box::new(Text::new("...".into())));
     let mut draft = EdgeDraft::from(edge);
     graph.folding.replacement.iter().for_each(|change| change.apply(&mut draft));

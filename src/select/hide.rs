@@ -6,6 +6,13 @@ use super::rebuild;
 use crate::model::settings::End;
 use crate::model::{Graph, Status};
 
+/// Takes back all that the file hides.
+pub(super) fn nothing(graph: &mut Graph) {
+    graph.folding.hidden_classes.clear();
+    (graph.folding.ignore_singles, graph.look.nodes, graph.look.edges) = (false, true, true);
+    graph.edges.iter_mut().for_each(|edge| edge.hidden = false);
+}
+
 /// `chosen` tells of some classes whether they are shown, and beats the file.
 pub(super) fn mark_classes(graph: &mut Graph, chosen: &[(u32, bool)]) {
     let chosen: BTreeMap<_, _> = chosen.iter().copied().collect();

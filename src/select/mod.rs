@@ -30,6 +30,8 @@ use crate::support::diagnostic::Diagnostic;
 pub struct Selection {
     /// Shows every subgraph as a cluster, and folds no region.
     pub unfold: bool,
+    /// Unfolds, and hides no edge class, no single, and neither all nodes nor all edges.
+    pub show_all: bool,
     /// Makes like parallel edges one.
     pub merge_edges: bool,
     /// In a GCC call graph, frames the functions of each source file.
@@ -104,10 +106,13 @@ pub(crate) fn prepare(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(), Diagnostic> {
     graph.stop_building();
+    if selection.show_all {
+        hide::nothing(graph);
+    }
     hide::mark_classes(graph, &selection.classes);
     let mut unmatched = states::unmatched(graph, &selection.folds);
     fold::fill_empty_subgraphs(graph);
-    states::apply(graph, &selection.folds, selection.unfold);
+    states::apply(graph, &selection.folds, selection.unfold || selection.show_all);
     cut::to_roots_and_leaves(graph, selection)?;
     if selection.frame_files {
         files::frame(graph, warnings);

@@ -54,6 +54,11 @@ impl Legacy {
         options
     }
 
+    /// Whether [`idle_switches`](Self::idle_switches) can have anything to say.
+    pub fn looks_at_formats(&self) -> bool {
+        self.page.sheets.is_some() || self.page.area != [None; 4]
+    }
+
     /// For the switches that do nothing for this drawing and these targets.
     pub fn idle_switches(&self, drawing: &Drawing, targets: &[Target]) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();

@@ -77,6 +77,14 @@ impl Icons {
         self.named(look.icon_file.as_ref()?)
     }
 
+    /// All that were looked for, found or not, in a stable order.
+    #[cfg(feature = "cli")]
+    pub fn names(&self) -> Vec<String> {
+        let mut names: Vec<_> = self.by_name.keys().map(|name| name.to_string()).collect();
+        names.sort_unstable();
+        names
+    }
+
     pub fn named(&self, file: &str) -> Option<&Icon> {
         self.by_name.get(file)?.map(|number| &self.all[number])
     }
@@ -96,7 +104,7 @@ impl Icons {
 }
 
 /// Links are resolved before the test, and the answer does not tell whether a file outside exists.
-fn find(name: &str, folders: &[PathBuf]) -> Result<PathBuf, String> {
+pub(crate) fn find(name: &str, folders: &[PathBuf]) -> Result<PathBuf, String> {
     // A network path would be contacted by the mere attempt to resolve it.
     let remote = name.starts_with(r"\\") || name.starts_with("//");
     let allowed: Vec<PathBuf> =

@@ -1,7 +1,7 @@
 //! Holds the getters of the table of attributes to its setters.
 
-use crate::Graph;
-use crate::input::gdl::attributes::{self, Effect, Kind, Scope};
+use crate::input::gdl::attributes::{self, Effect, Kind, Role, Scope};
+use crate::{Format, Graph, WriteOptions};
 
 /// Each is read under another name, or is geometry that a drawing gives.
 const UNREAD: [&str; 7] = ["stretch", "shrink", "nonearedges", "frame", "label_at", "path", "curve"];
@@ -71,4 +71,56 @@ fn a_link_is_one_thing_under_both_its_names() {
     assert_eq!(graph.node("a").unwrap().attribute("info3").unwrap(), "href:new.html");
     graph.set_node("a", &[("info3", "a note")]).unwrap();
     assert_eq!(graph.node("a").unwrap().attribute("href"), None);
+}
+
+/// A writer's own list says what it keeps, so this holds the lists to the outputs.
+#[test]
+fn each_attribute_changes_a_conversion_or_is_named_by_it() {
+    let rows = attributes::all().chain(attributes::beyond_gdl()).filter(|row| row.role != Role::Spent);
+    // These do nothing in this graph, whose nodes are pinned and fitted, and which has no table and no image file.
+    let needs_more = "same_rank rank vertical_order textmode tailcell headcell iconfile imagescale imagepos";
+    let mut silent = Vec::new();
+    for row in rows.filter(|row| !UNREAD.contains(&row.name()) && needs_more.split(' ').all(|name| name != row.name()))
+    {
+        let (name, keywords) = (row.name(), row.kind.keywords());
+        let other_keyword =
+            || keywords.iter().find(|word| round_trip(row.scopes[0], name, word).unwrap() != row.default);
+        let value = match (row.effect, row.kind) {
+            (Effect::Node(_) | Effect::Edge(_) | Effect::Graph(_), Kind::Keyword(_)) => {
+                other_keyword().unwrap().to_string()
+            }
+            (Effect::Node(_) | Effect::Edge(_) | Effect::Graph(_), _) => sample(row.kind),
+            _ => continue,
+        };
+        let draw = |attributes: &[(&str, &str)]| {
+            let text = r#"digraph { URL=g; subgraph cluster { label=s a } a [label="a long label" URL=a style=filled height=2 pos="0,0!"] b [pos="3,0!"]
+                a -> b [URL=e label=e dir=both] }"#;
+            let mut graph = Graph::parse(text).unwrap();
+            match row.effect {
+                Effect::Node(_) => graph.set_node("a", attributes),
+                Effect::Edge(_) => graph.set_edge(super::EdgeKey(0), attributes),
+                _ => attributes.iter().try_for_each(|(name, value)| graph.set(name, value)),
+            }
+            .unwrap();
+            graph.draw().unwrap()
+        };
+        let (before, after) = (draw(&[]), draw(&[(name, &value)]));
+        for format in [Format::Gdl, Format::Dot, Format::GraphMl, Format::DrawIo, Format::Mermaid] {
+            let written = |drawing: &crate::Drawing| {
+                let mut bytes = Vec::new();
+                (drawing.write(format, &WriteOptions::default(), &mut bytes).unwrap(), bytes)
+            };
+            let is_named = after.unsaid(format).iter().any(|unsaid| unsaid.rsplit('.').next() == Some(name));
+            let is_tag = ["href", "link_target", "tooltip", "id", "html_class"].contains(&name);
+            let (warnings, _) = written(&after);
+            let is_warned_of =
+                is_tag && row.scopes != [Scope::Graph] && warnings.iter().any(|each| each.message.contains("links"));
+            // These two know an undirected edge only by its lack of heads.
+            let is_implied = name == "directed" && matches!(format, Format::DrawIo | Format::Mermaid);
+            if !is_named && !is_warned_of && !is_implied && written(&before) == written(&after) {
+                silent.push(format!("{format:?} {:?} {name}", row.scopes[0]));
+            }
+        }
+    }
+    assert_eq!(silent, [""; 0]);
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::coverage::Coverage;
 use super::nesting::{self, Step};
 use super::ports::port_name;
 use super::shapes::graphviz_name;
@@ -34,6 +35,38 @@ const KEYS: [(&str, &str, &[&str]); 8] = [
     ("edge", "boolean", &["visible"]),
 ];
 
+/// What is kept, or named by [`losses`].
+#[rustfmt::skip]
+pub(crate) const COVERAGE: Coverage = Coverage {
+    has_geometry: true,
+    has_edge_kinds: false,
+    graph: |name, _| match name {
+        "title" | "label" | "infoname" | "directed" => true,
+        _ => false,
+    },
+    node: |name, node| match name {
+        "title" | "label" | "shape" | "color" | "textcolor" | "bordercolor" | "borderwidth" | "width"
+        | "height" | "invisible" | "margin" | "scaling" | "fontname" | "loc" | "info1" | "info2"
+        | "info3" | "peripheries" | "xlabel" | "fill_opacity" | "line_opacity" | "href" | "id"
+        | "html_class" | "figure" | "filling" => true,
+        "borderstyle" => node.look.border_style.strands() == 1,
+        "label_form" => node.label.table().is_some(),
+        _ => false,
+    },
+    edge: |name, edge| match name {
+        "label" | "thickness" | "color" | "textcolor" | "fontname" | "class" | "priority"
+        | "taillabel" | "tailport" | "tailcell" | "headlabel" | "headport" | "headcell" | "line_opacity"
+        | "href" | "tooltip" | "id" | "html_class" | "ribbon" => true,
+        "linestyle" => edge.look.line_style.strands() == 1,
+        "arrowstyle" => edge.look.arrow.heads.len() <= 1,
+        "backarrowstyle" => edge.look.back_arrow.heads.len() <= 1,
+        "arrowsize" => edge.look.arrow.heads.is_empty(),
+        "backarrowsize" => edge.look.back_arrow.size == edge.look.arrow.size,
+        "label_form" => edge.label.as_ref().is_some_and(|label| label.table().is_some()),
+        _ => false,
+    },
+};
+
 pub(crate) fn write(drawing: LaidOut, sink: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
     let LaidOut { graph, layout, .. } = drawing;
     let out = &mut Buffer::new();
@@ -44,7 +77,9 @@ pub(crate) fn write(drawing: LaidOut, sink: &mut dyn Write) -> io::Result<Vec<Di
             out.raw("\" attr.name=\"").raw(name).raw("\" attr.type=\"").raw(kind).raw("\"/>\n");
         }
     }
-    text(out.raw("<graph edgedefault=\"directed\">\n"), "name", &graph.title);
+    let opening =
+        if graph.is_directed { "<graph edgedefault=\"directed\">\n" } else { "<graph edgedefault=\"undirected\">\n" };
+    text(out.raw(opening), "name", &graph.title);
     optional(out, [("caption", graph.look.caption.as_ref().map(|caption| caption.text.plain.as_str()))]).char('\n');
     for (step, depth) in nesting::steps(graph) {
         out.raw(nesting::indent(depth));
@@ -65,7 +100,7 @@ pub(crate) fn write(drawing: LaidOut, sink: &mut dyn Write) -> io::Result<Vec<Di
                 node_graphics(out.raw("<y:GroupNode>"), node, Shape::Box, bounds, "t");
                 out.raw("<y:State closed=\"false\"/></y:GroupNode></data>");
                 node_data(out, drawing, node, Shape::Box, bounds);
-                out.raw("<graph edgedefault=\"directed\">\n")
+                out.raw(opening)
             }
             Step::Close => out.raw("</graph></node>\n"),
         }

@@ -45,7 +45,15 @@ impl<T> Rows<T> {
     }
 
     pub fn unusual(&self, item: &T) -> impl Iterator<Item = (&'static Attribute, Value)> {
-        self.rows.iter().filter_map(move |(row, usual)| {
+        self.unusual_among(item, |_| true)
+    }
+
+    pub fn unusual_among(
+        &self,
+        item: &T,
+        is_wanted: impl Fn(&Attribute) -> bool,
+    ) -> impl Iterator<Item = (&'static Attribute, Value)> {
+        self.rows.iter().filter(move |(row, _)| is_wanted(row)).filter_map(move |(row, usual)| {
             let value = (self.get)(row, item)?;
             let is_usual = match usual {
                 Usual::Value(usual) => usual.as_ref() == Some(&value),

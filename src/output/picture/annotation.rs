@@ -1,12 +1,9 @@
 //! The links, tooltips and names of the scene's items.
 
-use std::sync::Arc;
-
 use super::Scene;
 use super::canvas::{Annotation, Canvas};
 use super::scene::Item;
-use crate::model::{Tags, Text};
-use crate::support::diagnostic::{Diagnostic, quoted};
+use crate::support::diagnostic::Diagnostic;
 
 impl<'a> Scene<'a> {
     pub(super) fn annotation(&self, item: Item) -> Option<Annotation<'a>> {
@@ -46,20 +43,6 @@ impl<'a> Scene<'a> {
 
     /// One warning for all links that are not written.
     pub(super) fn link_warnings(&self) -> Vec<Diagnostic> {
-        let graph = self.drawing.graph;
-        let is_unsafe = |tags: &Option<Arc<Tags>>| {
-            tags.as_ref().is_some_and(|tags| tags.link.is_some() && tags.safe_link().is_none())
-        };
-        let in_cells =
-            |text: &Text| text.table().is_some_and(|table| table.cells.iter().any(|cell| is_unsafe(&cell.tags)));
-        let mut nodes = graph.items().map(|(_, node)| node);
-        let node = nodes.find(|node| (node.href().is_some() && node.link().is_none()) || in_cells(&node.label));
-        let edge =
-            || graph.edges.iter().find(|edge| is_unsafe(&edge.tags) || edge.label.as_deref().is_some_and(in_cells));
-        let title = node.or_else(|| edge().map(|edge| graph.item(edge.source))).map(|node| &node.title);
-        Vec::from_iter(title.or_else(|| is_unsafe(&graph.look.tags).then_some(&graph.title)).map(|title| {
-            Diagnostic::warning(format!("unsafe links are left out, the first at {}", quoted(title)))
-                .with_hint("a link is relative or starts with http:, https:, ftp: or mailto:")
-        }))
+        self.drawing.graph.link_warnings()
     }
 }

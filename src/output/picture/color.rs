@@ -11,7 +11,7 @@ impl Rgb {
 
     /// This colour laid over another; `opacity` 255 hides the other.
     #[inline]
-    pub(super) fn over(self, ground: Rgb, opacity: u8) -> Rgb {
+    pub(crate) fn over(self, ground: Rgb, opacity: u8) -> Rgb {
         let opacity = u32::from(opacity);
         let mix =
             |top: u8, under: u8| ((u32::from(top) * opacity + u32::from(under) * (255 - opacity) + 127) / 255) as u8;

@@ -152,7 +152,7 @@ fn crossings(outline: &Outline) -> Vec<Vec<Point>> {
 
 impl LaidOut<'_> {
     /// The colour that lies under the members of a frame, or under everything.
-    pub(super) fn ground(&self, frame: Option<u32>) -> Rgb {
+    pub(crate) fn ground(&self, frame: Option<u32>) -> Rgb {
         // Of so many nested frames, the further ones no longer show through.
         const MOST_LAYERS: usize = 64;
         let frames = successors(frame, |&frame| self.graph.item(End::Frame(frame)).parent).take(MOST_LAYERS);

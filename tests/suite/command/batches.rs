@@ -1,6 +1,3 @@
-use std::fs::File;
-use std::time::{Duration, SystemTime};
-
 use super::{Folder, MISSPELT, PAIR, graph};
 
 #[test]
@@ -75,20 +72,6 @@ fn an_input_is_never_overwritten() {
 }
 
 #[test]
-fn update_writes_only_what_is_missing_or_older() {
-    let folder =
-        Folder::with(&[("a.gdl", PAIR), ("b.gdl", PAIR), ("c.gdl", PAIR), ("a.svg", "kept"), ("b.svg", "old")]);
-    for (name, hours) in [("a.gdl", 2), ("b.gdl", 2), ("c.gdl", 2), ("b.svg", 3)] {
-        let file = File::options().write(true).open(folder.path(name)).unwrap();
-        file.set_modified(SystemTime::now() - Duration::from_secs(3600 * hours)).unwrap();
-    }
-    folder.run(". --update", 0).says("2 written, 1 skipped");
-    assert!(folder.text("b.svg").contains("<svg") && folder.text("c.svg").contains("<svg"));
-    folder.run(". --update -T svg,json", 0).says("3 written");
-    assert_eq!(folder.text("a.svg"), "kept");
-}
-
-#[test]
 fn merge_makes_one_picture_and_needs_every_input() {
     let folder = Folder::with(&[("in/a.ci", &graph("", "a>b")), ("in/b.ci", &graph("", "b>c"))]);
     assert_eq!(folder.run("in --merge -T json -o -", 0).titles("nodes"), "a b c");
@@ -140,7 +123,7 @@ fn folded_subgraphs_get_a_note_that_is_no_warning() {
     let folder = Folder::with(&[("a.gdl", folded), ("b.gdl", folded)]);
     folder.run("a.gdl --strict -T svg,json", 0).says("note: a.gdl: the subgraph `s` is folded").says("--unfold");
     assert_eq!(folder.run("a.gdl b.gdl", 0).says("2 files have a note").err.matches("--unfold").count(), 1);
-    for line in ["a.gdl --unfold", "a.gdl --fold s", "a.gdl -q"] {
+    for line in ["a.gdl --unfold", "a.gdl --show-all", "a.gdl -q"] {
         assert_eq!(folder.run(line, 0).err, "");
     }
 }

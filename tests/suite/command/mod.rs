@@ -1,5 +1,6 @@
 //! The command, run as a user runs it, each test in an empty folder of its own.
 
+mod archive;
 mod batches;
 #[cfg(target_os = "linux")]
 mod compiled;

@@ -5,6 +5,7 @@ mod dot_input;
 mod edges;
 mod exports;
 mod icons;
+mod omissions;
 mod print;
 mod sizes;
 mod svg;

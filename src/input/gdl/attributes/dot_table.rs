@@ -9,7 +9,8 @@ use crate::model::keywords::{
     ALIGNMENTS, COMPASS_POINTS, CORNERS, EXTREMES, ICON_FITS, ICON_PLACES, Keywords, ORNAMENTS, SIZINGS,
 };
 use crate::model::{
-    Caption, Edge, EdgeDraft, Graph, Node, NodeDraft, Paint, Rgb, Ribbon, Sizing, Tags, Terminal, Text, TextMode, Trim,
+    Caption, Edge, EdgeDraft, Graph, Head, HeadForm, Node, NodeDraft, Paint, Rgb, Ribbon, Script, Sizing, Tags,
+    Terminal, Text, TextForm, TextMode, TextStyle, Trim,
 };
 
 const NODES: &[Scope] = &[Scope::Node, Scope::Subgraph];
@@ -21,6 +22,9 @@ const OPACITY: Kind = number(0.0, 255.0);
 /// Whether the edges that leave a node keep their order, and whether those that enter it do.
 const ORDERINGS: Keywords<(bool, bool)> =
     Keywords(&[("none", (false, false)), ("out", (true, false)), ("in", (false, true))]);
+
+const TYPOGRAPHY: &str = "`styled` for a label with several fonts, or with raised, lowered or struck-out text; \
+                          `justified` for one whose lines are not all flush left.";
 
 const fn summary(name: &'static str, scopes: &'static [Scope], help: &'static str, getter: Getter) -> Attribute {
     Attribute::new(name, scopes, Kind::String, "", help, Effect::ReadOnly).read_by(getter)
@@ -65,6 +69,21 @@ fn label_form(label: &Text) -> Option<Value> {
         Some(table) => is(if table.fills_node { "record" } else { "table" }),
         None => is((!label.changes.is_empty()).then_some("markup")),
     }
+}
+
+fn typography(label: &Text) -> Option<Value> {
+    let is_rich = |(_, style): &(u32, TextStyle)| {
+        style.font.is_some() || style.script != Script::Normal || style.overline || style.struck_out
+    };
+    let is_justified = label.plain.contains('\n') && matches!(label.form, TextForm::Centered | TextForm::Lines(_));
+    is(if label.changes.iter().any(is_rich) { Some("styled") } else { is_justified.then_some("justified") })
+}
+
+/// Graphviz's usual head counts as GDL's `solid`.
+fn head_figure(Edge { look, .. }: &Edge) -> Option<Value> {
+    let mut heads = look.arrow.heads.iter().chain(&*look.back_arrow.heads);
+    let own = heads.find(|&&head| head != head.classic() && head != Head::new(HeadForm::Wedge, true))?;
+    is(&*format!("{:?}", own.form).to_lowercase())
 }
 
 fn figure(Node { look, .. }: &Node) -> Option<Value> {
@@ -155,6 +174,7 @@ pub(super) static GROUPS: &[Group] = &[
             |d, v| Tags::edit(&mut d.node.tags, |tags| tags.class = string(v)), |n| is(n.tags.as_ref()?.class.as_deref())),
         summary("label_form", NODES, "`markup`, `record` or `table`, for a label that is more than its words.",
             Getter::Node(|n| label_form(&n.label))),
+        summary("typography", NODES, TYPOGRAPHY, Getter::Node(|n| typography(&n.label))),
         summary("figure", NODES, "The name of a shape that GDL lacks, such as `note`, `cylinder` or `polygon`.",
             Getter::Node(figure)),
         summary("filling", NODES, "`gradient`, `radial`, `striped` or `wedged`, for a fill of several colours.",
@@ -201,6 +221,9 @@ pub(super) static GROUPS: &[Group] = &[
             |d, v| Tags::edit(&mut d.edge.tags, |tags| tags.class = string(v)), |e| is(e.tags.as_ref()?.class.as_deref())),
         summary("label_form", EDGES, "`markup` or `table`, for a label that is more than its words.",
             Getter::Edge(|e| label_form(e.label.as_ref()?))),
+        summary("typography", EDGES, TYPOGRAPHY, Getter::Edge(|e| typography(e.label.as_ref()?))),
+        summary("head_figure", EDGES, "The first arrowhead that GDL lacks, such as `crow` or `tee`.",
+            Getter::Edge(head_figure)),
         summary("ribbon", EDGES, "`parallel`, `sections` or `tapered`, for a line of several colours or widths.",
             Getter::Edge(ribbon)),
     ]),

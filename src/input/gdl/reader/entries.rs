@@ -56,7 +56,9 @@ impl<'a> Reader<'a> {
         let warning =
             || Diagnostic::warning(format!("this node has no `title`; {outcome}")).with_hint("add `title: \"NAME\"`");
         self.report.sum("untitled", "", keyword, warning);
-        if !pairs.is_empty() {
+        if pairs.is_empty() {
+            self.first_void_node.get_or_insert(keyword);
+        } else {
             self.graph.nodes.push(Node { title: "node".into(), origin: Origin::Untitled, ..draft.finish() });
         }
     }

@@ -23,8 +23,12 @@ pub(crate) fn read(text: &str, options: &Assignments, report: &mut Report) -> Re
     let Some(tree) = parse(text, report) else { return Reading::default() };
     let mut reader = Reader::new(text, &tree, options, report);
     let outcome = reader.read();
-    let Reader { graph, declared: nodes, .. } = reader;
+    let Reader { graph, declared: nodes, first_void_node, .. } = reader;
     outcome.unwrap_or_else(|limit| report.add(None, limit));
+    if first_void_node.is_some() && graph.items().next().is_none() {
+        let error = Diagnostic::error("no node of this file can be read, so its picture would be blank");
+        report.add(first_void_node, error.with_hint("give each node a `title`"));
+    }
     Reading { graph: Some(graph), nodes, edges: tree.edges, subgraphs: tree.graphs.len() - 1, ..Reading::default() }
 }
 
@@ -56,6 +60,8 @@ struct Reader<'a> {
     /// A file uses the same few names again and again.
     recent_names: [Option<(&'a str, Scope, &'static Attribute)>; 32],
     declared: usize,
+    /// The first node that says nothing at all, and is left out.
+    first_void_node: Option<Span>,
     inherited_text: usize,
 }
 
@@ -95,6 +101,7 @@ impl<'a> Reader<'a> {
             regions: Vec::new(),
             recent_names: [None; 32],
             declared: 0,
+            first_void_node: None,
             inherited_text: 0,
         }
     }

@@ -247,3 +247,9 @@ fn merging_joins_by_title() {
     );
     assert!(merged.nodes[1].parent == Some(0) && merged.subgraphs[0].node.title != merged.subgraphs[1].node.title);
 }
+
+#[test]
+fn a_file_whose_every_node_is_left_out_fails() {
+    assert!(reading("graph: { node: { } node: { color: } }").graph.is_none());
+    assert!(["graph: { }", "graph: { node: { } node: { title: a } }"].iter().all(|text| reading(text).graph.is_some()));
+}

@@ -34,7 +34,7 @@ impl Dot<'_> {
             (arrows, _) => arrows.map(|arrow| arrow.is_some()),
         };
         let name = ["none", "forward", "back", "both"][2 * usize::from(direction[0]) + usize::from(direction[1])];
-        self.style("dir", "forward", |out| out.raw(name));
+        self.style("dir", if graph.is_directed { "forward" } else { "none" }, |out| out.raw(name));
         for ((key, arrow), _) in
             ["arrowtail", "arrowhead"].into_iter().zip(shown_arrows(look)).zip(direction).filter(|end| end.1)
         {
@@ -55,9 +55,7 @@ impl Dot<'_> {
             End::Frame(frame) => self.members[frame as usize],
             node => node,
         });
-        self.out.raw("  ");
-        self.name(source).raw(" -> ");
-        self.name(target).raw(" [");
+        self.join(source, target).raw(" [");
         for (key, end, other) in [("ltail", edge.source, target), ("lhead", edge.target, source)] {
             let End::Frame(frame) = end else { continue };
             let inwards = self.drawing.bounds(end).contains(self.drawing.bounds(other).center());

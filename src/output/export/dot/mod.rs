@@ -1,6 +1,7 @@
 //! DOT: the visible graph with its looks and constraints, for Graphviz to lay out anew.
 
 mod attributes;
+mod coverage;
 mod edge;
 mod label;
 mod node;
@@ -21,6 +22,7 @@ use crate::output::LaidOut;
 use crate::output::buffer::Buffer;
 use crate::support::diagnostic::Diagnostic;
 use attributes::{Defaults, POINTS_PER_INCH, inches, quoted_color};
+pub(crate) use coverage::COVERAGE;
 
 /// Graphviz's parser runs out of stack some way beyond this.
 const DEEPEST_CLUSTER: usize = 500;
@@ -110,10 +112,19 @@ impl Dot<'_> {
         text::id(&mut self.out, "", &self.drawing.graph.item(end).title)
     }
 
+    /// The start of an edge's statement.
+    fn join(&mut self, source: End, target: End) -> &mut Buffer {
+        let operator = if self.drawing.graph.is_directed { " -> " } else { " -- " };
+        self.out.raw("  ");
+        self.name(source).raw(operator);
+        self.name(target)
+    }
+
     fn header(&mut self) {
         let LaidOut { graph, layout, .. } = self.drawing;
         let (settings, look) = (&graph.settings, &graph.look);
-        text::id(self.out.raw("digraph "), "", &graph.title).raw(" {\n  graph [");
+        text::id(self.out.raw(if graph.is_directed { "digraph " } else { "graph " }), "", &graph.title)
+            .raw(" {\n  graph [");
         self.key("rankdir").raw(match settings.orientation {
             Orientation::TopToBottom => "TB",
             Orientation::BottomToTop => "BT",

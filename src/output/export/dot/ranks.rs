@@ -42,9 +42,7 @@ impl Dot<'_> {
         // DOT does not number ranks, so an unseen edge orders two that no real edge does.
         for ((&above, upper), (&below, lower)) in levels.iter().zip(levels.iter().skip(1)) {
             if !joined.contains(&(above, below)) {
-                self.out.raw("  ");
-                self.name(upper[0]).raw(" -> ");
-                self.name(lower[0]).raw(" [style=invis weight=0]\n");
+                self.join(upper[0], lower[0]).raw(" [style=invis weight=0]\n");
             }
         }
         let mut groups: BTreeMap<_, Vec<End>> = BTreeMap::new();

@@ -1,6 +1,8 @@
 //! Says which looks of a graph GDL has no words for.
 
-use crate::model::{Arrow, Corners, Graph, Head, HeadForm, Node, Opacity, Text};
+use crate::input::gdl::attributes::{self, Scope, link_in};
+use crate::model::{Arrow, Corners, Graph, Head, HeadForm, Node, Opacity, Rgb, Text};
+use crate::output::export::coverage::Coverage;
 use crate::support::diagnostic::Diagnostic;
 
 /// One warning for all of them; none if only the nearest font, size or plain arrowhead stands in.
@@ -46,3 +48,29 @@ pub(super) fn warning(graph: &Graph) -> Option<Diagnostic> {
     (!lost.is_empty())
         .then(|| Diagnostic::warning(format!("GDL cannot say: {}", lost.join("; "))).with_hint("`-T dot` keeps these"))
 }
+
+/// All that GDL has a word for is written from the table. The others that are listed get the warning above.
+#[rustfmt::skip]
+pub(crate) const COVERAGE: Coverage = Coverage {
+    has_geometry: true,
+    has_edge_kinds: true,
+    graph: |name, _| name == "label" || attributes::find(name, Scope::Graph).is_some(),
+    node: |name, node| match name {
+        "peripheries" | "corners" | "xlabel" | "link_target" | "id" | "html_class" | "label_form"
+        | "figure" | "filling" => true,
+        "fill_opacity" => node.look.opacity.fill > 0 || node.look.color == Rgb::WHITE,
+        "line_opacity" => node.look.opacity.line > 0,
+        "text_opacity" => node.look.opacity.text > 0,
+        "href" => node.info.as_ref().is_none_or(|info| info[2].is_empty() || link_in(&info[2].plain).is_some()),
+        _ => attributes::find(name, Scope::Node).is_some(),
+    },
+    edge: |name, edge| match name {
+        "taillabel" | "tailport" | "tailcell" | "tailclip" | "headlabel" | "headport" | "headcell"
+        | "headclip" | "href" | "link_target" | "id" | "html_class" | "tooltip" | "label_form"
+        | "head_figure" | "ribbon" => true,
+        "fill_opacity" => edge.look.opacity.fill > 0,
+        "line_opacity" => edge.look.opacity.line > 0,
+        "text_opacity" => edge.look.opacity.text > 0,
+        _ => attributes::find(name, Scope::Edge).is_some(),
+    },
+};

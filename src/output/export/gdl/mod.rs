@@ -17,6 +17,7 @@ use crate::output::LaidOut;
 use crate::output::buffer::Buffer;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::geometry::{Point, Rect, Size};
+pub(crate) use losses::COVERAGE;
 use palette::Palette;
 
 /// VCG stops at an attribute that it does not know, so `for_vcg` leaves out ours, and rounds to whole pixels.
