@@ -121,7 +121,7 @@ impl Graph {
     ) -> Result<(Self, Icons), Diagnostic> {
         let mut graph = select::visible(self, &options.selection, warnings)?;
         nesting::limit(&mut graph, warnings);
-        let icons = Icons::load(&graph, &options.icon_folders, warnings);
+        let icons = Icons::load(&graph, &options.icon_folders, output::picture::read_svg, warnings);
         Ok((graph, icons))
     }
 

@@ -97,6 +97,9 @@ scenario("text stays text in draw.io", { "a.gdl": awkwardGraph() }, async ({ pag
       },
       ids(letter, AWKWARD),
     );
-    assert.deepEqual(shown, AWKWARD.map((label) => label.split("\n")));
+    assert.deepEqual(
+      shown,
+      AWKWARD.map((label) => label.split("\n")),
+    );
   }
 });

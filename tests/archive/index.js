@@ -18,7 +18,7 @@ const FILES = {
 };
 
 scenario("the index shows, finds and links every file", FILES, async ({ page, folder, run, look }) => {
-  run(["in", "--from", "gdl,dot", "--out-dir", "out", "-T", "svg,dot", "--index"], 1);
+  run(["in", "--from", "gdl,dot", "--out-dir", "out", "-T", "svg,json", "--index"], 1);
   await page.goto(pathToFileURL(join(folder, "out/index.html")).href);
   assert.deepEqual(await names(page), ["in/old/broken.gdl", "<b> & #1.dot", "flow.gdl", "folded.gdl", "tree.vcg"]);
   assert.match(await page.innerText(".failure"), /Line 1, column \d+: /);

@@ -40,10 +40,9 @@ const KEYS: [(&str, &str, &[&str]); 8] = [
 pub(crate) const COVERAGE: Coverage = Coverage {
     has_geometry: true,
     has_edge_kinds: false,
-    graph: |name, _| match name {
-        "title" | "label" | "infoname" | "directed" => true,
-        _ => false,
-    },
+    graph: |name, _| matches!(name,
+        "title" | "label" | "infoname" | "directed"
+    ),
     node: |name, node| match name {
         "title" | "label" | "shape" | "color" | "textcolor" | "bordercolor" | "borderwidth" | "width"
         | "height" | "invisible" | "margin" | "scaling" | "fontname" | "loc" | "info1" | "info2"

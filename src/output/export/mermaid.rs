@@ -26,11 +26,10 @@ const LONGEST_EDGE: u32 = 10;
 pub(crate) const COVERAGE: Coverage = Coverage {
     has_geometry: false,
     has_edge_kinds: false,
-    graph: |name, _| match name {
+    graph: |name, _| matches!(name,
         "orientation" | "splines" | "manhattan_edges" | "smanhattan_edges"
-        | "display_edge_labels" | "dirty_edge_labels" | "directed" | "label" => true,
-        _ => false,
-    },
+        | "display_edge_labels" | "dirty_edge_labels" | "directed" | "label"
+    ),
     node: |name, node| match name {
         "label" | "color" | "textcolor" | "bordercolor" | "borderwidth" | "invisible"
         | "fill_opacity" | "line_opacity" | "text_opacity" => true,

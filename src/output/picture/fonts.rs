@@ -102,30 +102,6 @@ pub(super) fn needs_no_shaping(text: &str, face: Face) -> bool {
         || text.chars().all(|character| stands_alone(character) && embedded(face).glyph(character).is_some())
 }
 
-/// Cuts the text where it goes from the embedded fonts to one of the system, or on to another.
-/// Accents, spaces and punctuation stay with what they follow.
-#[cfg(feature = "png")]
-pub(super) fn pieces(text: &str, face: Face) -> Vec<&str> {
-    let system_font = |character| match embedded(face).glyph(character) {
-        Some(_) => None,
-        None => FontId::fallback(character).filter(|font| font.0 >= EMBEDDED.len()),
-    };
-    let (mut pieces, mut start, mut current) = (Vec::new(), 0, None);
-    for (at, character) in text.char_indices() {
-        let neutral = character.is_ascii() && !character.is_ascii_alphabetic();
-        if neutral || unicode_width::UnicodeWidthChar::width(character) == Some(0) {
-            continue;
-        }
-        let font = system_font(character);
-        if current.replace(font).is_some_and(|before| before != font) {
-            pieces.push(&text[start..at]);
-            start = at;
-        }
-    }
-    pieces.push(&text[start..]);
-    pieces
-}
-
 /// The first character that no font can draw.
 pub(super) fn first_missing(text: &str, face: Face) -> Option<char> {
     let seen = text.chars().filter(|&character| unicode_width::UnicodeWidthChar::width(character) != Some(0));

@@ -24,10 +24,19 @@ pub(crate) mod postscript;
 pub(crate) mod raster;
 mod ribbon;
 mod scene;
+#[cfg(any(feature = "png", feature = "pdf"))]
+mod shaping;
 pub(crate) mod svg;
 mod table;
 mod text;
 mod trunks;
 
+#[cfg(feature = "png")]
+pub(crate) use raster::read_svg;
 pub(crate) use scene::Scene;
 pub(crate) use trunks::Trunks;
+
+#[cfg(not(feature = "png"))]
+pub(crate) fn read_svg(_: &[u8]) -> Result<crate::input::icons::Rendered, String> {
+    Err("an SVG icon needs gdlkit's `png` feature".to_owned())
+}

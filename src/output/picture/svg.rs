@@ -1,6 +1,7 @@
 //! SVG with real text. Only presentation attributes are used, so it looks the same inside another page.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use base64::Engine;
 use rustc_hash::FxHashSet;
@@ -16,6 +17,7 @@ use crate::support::geometry::{Point, Rect, Size};
 
 /// The root element sets this, so that most elements need not.
 const USUAL_STROKE_WIDTH: f64 = 2.0;
+const ARABIC: Range<char> = '\u{600}'..'\u{900}';
 
 pub(crate) fn write(scene: &Scene, as_graphviz: bool, sink: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
     let mut svg = Svg { out: Buffer::new(), ..Svg::default() };
@@ -81,6 +83,44 @@ impl Svg {
     fn set_defaults(&mut self) {
         let out = self.out.raw(" font-family=\"").raw(font_family(Typeface::Mono)).char('"');
         out.attribute("font-size", CELL_FONT_SIZE).attribute("stroke-width", USUAL_STROKE_WIDTH).raw(">\n");
+    }
+
+    /// Makes the text that `write` sets very bold.
+    pub fn outlined(&mut self, span: &Span, write: impl FnOnce(&mut Self)) {
+        let out = paint(self.out.raw("<g"), ["stroke", "stroke-opacity"], span.color);
+        out.attribute("stroke-width", span.extra_weight()).char('>');
+        write(self);
+        self.out.raw("</g>");
+    }
+
+    /// Text that does not fill its width keeps its own, in the middle of that.
+    pub fn set_text(&mut self, span: &Span, fills_width: bool) {
+        let x = span.origin.x + if fills_width { 0.0 } else { span.width / 2.0 };
+        let out = self.out.raw("<text").attribute("x", x).attribute("y", span.origin.y);
+        if fills_width {
+            out.attribute("textLength", span.width)
+        } else {
+            out.raw(" text-anchor=\"middle\"")
+        };
+        if span.face.typeface != Typeface::Mono {
+            out.raw(if fills_width { " lengthAdjust=\"spacingAndGlyphs\"" } else { "" });
+            out.raw(" font-family=\"").raw(font_family(span.face.typeface)).char('"');
+        }
+        if span.size != CELL_FONT_SIZE {
+            out.attribute("font-size", span.size);
+        }
+        if span.face.bold {
+            out.raw(" font-weight=\"bold\"");
+        }
+        if span.face.italic {
+            out.raw(" font-style=\"italic\"");
+        }
+        fill_color(out, span.color);
+        // Browsers heed this only on the element itself.
+        if span.text.starts_with(' ') || span.text.ends_with(' ') || span.text.contains("  ") {
+            out.raw(" xml:space=\"preserve\"");
+        }
+        out.char('>').xml(span.text).raw("</text>");
     }
 
     /// Leaves the element open.
@@ -173,33 +213,12 @@ impl Canvas for Svg {
     }
 
     fn text(&mut self, span: &Span) {
-        let out = self.out.raw("<text").attribute("x", span.origin.x).attribute("y", span.origin.y);
-        out.attribute("textLength", span.width);
-        if span.face.typeface != Typeface::Mono {
-            out.raw(" lengthAdjust=\"spacingAndGlyphs\" font-family=\"").raw(font_family(span.face.typeface)).char('"');
-        }
-        if span.size != CELL_FONT_SIZE {
-            out.attribute("font-size", span.size);
-        }
-        if span.face.bold {
-            out.raw(" font-weight=\"bold\"");
-        }
-        if span.face.italic {
-            out.raw(" font-style=\"italic\"");
-        }
-        fill_color(out, span.color);
-        // Browsers heed this only on the element itself.
-        if span.text.starts_with(' ') || span.text.ends_with(' ') || span.text.contains("  ") {
-            out.raw(" xml:space=\"preserve\"");
-        }
-        out.char('>').xml(span.text).raw("</text>");
+        // Arabic is narrower than it is measured, and would be stretched or torn apart to fill its room.
+        self.set_text(span, span.text.is_ascii() || !span.text.contains(|character| ARABIC.contains(&character)));
     }
 
     fn very_bold_text(&mut self, span: &Span) {
-        let out = paint(self.out.raw("<g"), ["stroke", "stroke-opacity"], span.color);
-        out.attribute("stroke-width", span.extra_weight()).char('>');
-        self.text(span);
-        self.out.raw("</g>");
+        self.outlined(span, |svg| svg.text(span));
     }
 
     fn icon(&mut self, icon: &Icon, bounds: Rect) {

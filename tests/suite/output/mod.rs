@@ -7,6 +7,7 @@ mod exports;
 mod icons;
 mod omissions;
 mod print;
+mod resvg;
 mod sizes;
 mod svg;
 mod viewer;

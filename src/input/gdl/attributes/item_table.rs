@@ -156,7 +156,7 @@ pub(super) static GROUPS: &[Group] = &[
             |_| None),
         node("fontname", Kind::Font, "fixed pitch", "The font of the label.", |d, v| d.node.look.font = v.font(),
             |n| is(n.look.font)),
-        node("iconfile", Kind::String, "", "A PNG, PBM, PGM or PPM image, drawn under the label.",
+        node("iconfile", Kind::String, "", "A PNG, JPEG, GIF, SVG, PBM, PGM or PPM image, drawn under the label.",
             |d, v| d.node.look.icon_file = Some(v.string()).filter(|file| !file.is_empty()).map(Into::into),
             |n| is(n.look.icon_file.as_deref())),
         node("loc", Kind::Point, "", "The top-left corner. It counts only if every node has one.",

@@ -16,24 +16,22 @@ pub(crate) const COVERAGE: Coverage = Coverage {
         "layoutalgorithm" => graph.settings.algorithm == Algorithm::ForceDir,
         _ => false,
     },
-    node: |name, _| match name {
+    node: |name, _| matches!(name,
         "title" | "label" | "shape" | "color" | "textcolor" | "bordercolor" | "borderwidth"
         | "borderstyle" | "width" | "height" | "textmode" | "invisible" | "margin" | "scaling"
         | "fontname" | "iconfile" | "loc" | "vertical_order" | "horizontal_order" | "info1" | "info2"
         | "info3" | "peripheries" | "corners" | "labelloc" | "imagescale" | "imagepos" | "xlabel"
         | "rank" | "same_rank" | "group" | "ordering" | "label_form" | "typography" | "figure"
         | "filling" | "fill_opacity" | "line_opacity" | "text_opacity" | "href" | "link_target" | "id"
-        | "html_class" => true,
-        _ => false,
-    },
-    edge: |name, _| match name {
+        | "html_class"
+    ),
+    edge: |name, _| matches!(name,
         "label" | "linestyle" | "thickness" | "color" | "textcolor" | "fontname" | "class"
         | "priority" | "anchor" | "horizontal_order" | "minlen" | "constraint" | "tooltip"
         | "label_form" | "typography" | "head_figure" | "ribbon" | "arrowstyle" | "arrowsize"
         | "arrowcolor" | "backarrowstyle" | "backarrowsize" | "backarrowcolor" | "taillabel"
         | "tailport" | "tailcell" | "tailclip" | "headlabel" | "headport" | "headcell" | "headclip"
         | "fill_opacity" | "line_opacity" | "text_opacity" | "href" | "link_target" | "id"
-        | "html_class" => true,
-        _ => false,
-    },
+        | "html_class"
+    ),
 };

@@ -2,7 +2,6 @@
 
 mod content;
 mod embed;
-mod shaping;
 mod text;
 
 use std::io::{self, Write};

@@ -1,41 +1,19 @@
 //! Sets text so that it fills its measured width, and can be searched and copied.
 
-use std::ops::Range;
-
 use skrifa::MetadataProvider;
 use skrifa::bitmap::{BitmapData, Origin};
 use skrifa::instance::Size;
 
 use super::content::{Content, Picture};
 use super::embed::UsedFont;
-use super::shaping::{self, Glyph, Stretch};
 use crate::input::icons::read_png;
-use crate::measure::Typeface;
 use crate::output::buffer::Buffer;
 use crate::output::picture::canvas::{Span, Stroke};
 use crate::output::picture::fonts::{self, FontId, Parsed};
+use crate::output::picture::shaping::{self, Fit, Glyph, Stretch};
 use crate::support::geometry::{Point, Rect};
 
-/// Glyphs grow by up to this much before they are spaced out, since readers take a wide gap for a blank.
-const MOST_GROWTH: f64 = 1.12;
-/// Arabic, the scripts of India and their like, whose letters would be torn apart by spacing.
-const JOINING_SCRIPTS: Range<char> = '\u{600}'..'\u{1e00}';
 const OUTLINE_MITER_LIMIT: f64 = 2.0;
-
-/// How glyphs of some natural width are brought to the measured one.
-#[derive(Clone, Copy)]
-struct Fit {
-    size: f64,
-    /// The length that an advance of 1 gets.
-    pace: f64,
-}
-
-impl Fit {
-    fn new(span: &Span, natural: f64) -> Self {
-        let pace = if natural > 0.0 { span.width / natural } else { span.size };
-        Self { size: pace.min(span.size * MOST_GROWTH), pace }
-    }
-}
 
 impl Content {
     pub(super) fn span(&mut self, span: &Span, outline: Option<Stroke>) {
@@ -47,24 +25,13 @@ impl Content {
             return;
         }
         self.missing = self.missing.or_else(|| fonts::first_missing(span.text, span.face));
-        let mut shaped = Vec::new();
-        for stretch in shaping::stretches(span.text, span.face) {
-            let glyphs =
-                self.font(stretch.font).and_then(|font| shaping::shape(&stretch, &font.shaper, font.units_per_em));
-            // Text of fixed pitch keeps to its cells, and other text to one size throughout.
-            let room = match &glyphs {
-                Some(glyphs) if span.face.typeface != Typeface::Mono => glyphs.iter().map(|glyph| glyph.advance).sum(),
-                _ => span.face.width(stretch.text),
-            };
-            shaped.push((stretch, glyphs, room));
-        }
-        let (mut origin, all_room) = (span.origin, shaped.iter().map(|(.., room)| room).sum::<f64>().max(f64::EPSILON));
-        for (stretch, glyphs, room) in shaped {
-            let part = Span { text: stretch.text, origin, width: span.width * room / all_room, ..*span };
+        let shape = |stretch: &Stretch| {
+            self.font(stretch.font).and_then(|font| shaping::shape(stretch, &font.shaper, font.units_per_em))
+        };
+        for (stretch, glyphs, part) in shaping::parts(span, shape) {
             if glyphs.and_then(|glyphs| self.shaped_span(&part, &stretch, &glyphs, outline)).is_none() {
                 self.unembedded = self.unembedded.or(stretch.text.chars().next());
             }
-            origin.x += part.width;
         }
     }
 
@@ -99,7 +66,7 @@ impl Content {
     fn shaped_span(&mut self, span: &Span, stretch: &Stretch, glyphs: &[Glyph], outline: Option<Stroke>) -> Option<()> {
         let natural: f64 = glyphs.iter().map(|glyph| glyph.advance).sum();
         let (mut fit, mut pen) = (Fit::new(span, natural), span.origin);
-        if span.text.contains(|character| JOINING_SCRIPTS.contains(&character)) {
+        if shaping::has_joined_letters(span.text) {
             pen.x += natural * (fit.pace - fit.size) / 2.0;
             fit.pace = fit.size;
         }

@@ -2,6 +2,7 @@
 
 mod clip;
 mod glyphs;
+mod icon;
 mod pixels;
 mod png;
 mod shaped;
@@ -9,6 +10,7 @@ mod strips;
 mod stroke;
 mod survey;
 mod tile;
+mod vector;
 
 use std::io::{self, Write};
 
@@ -18,6 +20,7 @@ use crate::output::format::ColorMode;
 use crate::support::diagnostic::Diagnostic;
 pub(crate) use png::write as write_png;
 use strips::{Pack, RowOrder, Strips};
+pub(crate) use vector::read_svg;
 
 pub(crate) fn write_ppm(scene: Scene, sink: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
     let strips = Strips::new(scene, on_white(&scene));

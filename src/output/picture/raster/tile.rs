@@ -4,12 +4,12 @@ use std::io;
 
 use rustc_hash::FxHashMap;
 use tiny_skia::{
-    Color, ColorU8, FillRule, GradientStop, LinearGradient, Paint, Path, PathBuilder, Pixmap, RadialGradient, Shader,
+    Color, FillRule, GradientStop, LinearGradient, Paint, Path, PathBuilder, Pixmap, RadialGradient, Shader,
     SpreadMode, StrokeDash, Transform,
 };
 
 use super::glyphs::Glyphs;
-use super::{clip, pixels, shaped, stroke};
+use super::{clip, icon, pixels, shaped, stroke};
 use crate::input::icons::Icon;
 use crate::model::{Rgb, Rgba};
 use crate::output::format::ColorMode;
@@ -17,12 +17,14 @@ use crate::output::picture::canvas::{Canvas, Figure, Fill, Gradient, Span, Strok
 use crate::output::picture::extent::{figure_extent, span_extent};
 use crate::output::picture::{Scene, fonts, path};
 use crate::support::bezier;
-use crate::support::geometry::{Point, Rect};
+use crate::support::geometry::{Point, Rect, path_length};
 
 /// How far the line that is drawn for a curve may lie from it, in pixels.
 const FLATNESS: f64 = 0.08;
 /// Dashes with a shorter period, in pixels, cannot be told apart.
 const FINEST_DASHES: f64 = 2.0;
+/// An outline with no more dashes is drawn whole, so that one may go round the corner at which it starts.
+const FEW_DASHES: f64 = 1000.0;
 
 pub(super) struct Tile<'a> {
     /// What the tile shows, and a pixel more, in the layout's coordinates.
@@ -34,7 +36,8 @@ pub(super) struct Tile<'a> {
     bilevel: bool,
     pixmap: &'a mut Pixmap,
     glyphs: &'a mut Glyphs,
-    icons: FxHashMap<usize, Option<Pixmap>>,
+    /// By their number and their step of reduction.
+    icons: FxHashMap<(usize, u32), Option<Pixmap>>,
     /// The outline of the figure at hand, in pixels.
     points: Vec<Point>,
     pub failure: Option<io::Error>,
@@ -136,6 +139,19 @@ impl<'a> Tile<'a> {
         }
     }
 
+    fn set(&mut self, span: &Span, is_very_bold: bool) {
+        if !span_extent(span).meets(self.window) {
+            return;
+        }
+        let (origin, scale) = (self.pixel(span.origin), self.scale);
+        let span = Span { origin, width: span.width * scale, size: span.size * scale, ..*span };
+        if !is_very_bold && span.size <= Glyphs::LARGEST && fonts::needs_no_shaping(span.text, span.face) {
+            self.glyphs.stamp(&span, self.pixmap);
+        } else if let Err(failure) = shaped::draw(&span, is_very_bold, self.pixmap) {
+            self.failure = Some(failure);
+        }
+    }
+
     fn wide_stroke(&mut self, figure: Figure, pen: Stroke) {
         let paint = Paint { shader: Shader::SolidColor(skia_color(pen.color)), ..Paint::default() };
         let area = Rect::new(0.0, 0.0, self.pixmap.width().into(), self.pixmap.height().into());
@@ -149,7 +165,9 @@ impl<'a> Tile<'a> {
                 self.pixmap.stroke_path(&path, &paint, &stroke, Transform::identity(), None);
             }
         };
-        if is_closed(figure) && pen.dashes.is_none() {
+        if is_closed(figure)
+            && pen.dashes.is_none_or(|[dash, gap]| path_length(&self.points) < FEW_DASHES * (dash + gap))
+        {
             return draw(&self.points, true, 0.0);
         }
         // tiny-skia would make every dash, however little of the line the tile shows.
@@ -179,24 +197,18 @@ impl Canvas for Tile<'_> {
     }
 
     fn text(&mut self, span: &Span) {
-        if !span_extent(span).meets(self.window) {
-            return;
-        }
-        let (origin, scale) = (self.pixel(span.origin), self.scale);
-        let span = Span { origin, width: span.width * scale, size: span.size * scale, ..*span };
-        if span.size <= Glyphs::LARGEST && fonts::needs_no_shaping(span.text, span.face) {
-            self.glyphs.stamp(&span, self.pixmap);
-        } else if let Err(failure) = shaped::draw(&span, self.pixmap) {
-            self.failure = Some(failure);
-        }
+        self.set(span, false);
+    }
+
+    fn very_bold_text(&mut self, span: &Span) {
+        self.set(span, true);
     }
 
     fn icon(&mut self, icon: &Icon, bounds: Rect) {
-        let Rect { x, y, width, height } = self.pixels(bounds);
-        let (across, down) = (width / f64::from(icon.width), height / f64::from(icon.height));
-        if let Some(picture) = self.icons.entry(icon.number).or_insert_with(|| premultiplied(icon)) {
-            let transform = Transform::from_row(across as f32, 0.0, 0.0, down as f32, x as f32, y as f32);
-            shaped::draw_picture(picture, transform, self.pixmap);
+        let place = self.pixels(bounds);
+        let step = icon::step(icon, place);
+        if let Some(picture) = self.icons.entry((icon.number, step)).or_insert_with(|| icon::reduced(icon, step)) {
+            icon::draw(picture, place, self.pixmap);
         }
     }
 }
@@ -218,12 +230,4 @@ fn skia_path(points: &[Point], closed: bool) -> Option<Path> {
         path.close();
     }
     path.finish()
-}
-
-fn premultiplied(icon: &Icon) -> Option<Pixmap> {
-    let mut pixmap = Pixmap::new(icon.width, icon.height)?;
-    for (pixel, &[red, green, blue, alpha]) in pixmap.pixels_mut().iter_mut().zip(icon.rgba.as_chunks::<4>().0) {
-        *pixel = ColorU8::from_rgba(red, green, blue, alpha).premultiply();
-    }
-    Some(pixmap)
 }
