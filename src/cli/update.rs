@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::console::{Console, counted};
 use super::digest;
 use super::ledger::{self, Entry, Ledger};
+use super::output::Destination;
 use super::paths::{is_standard_stream, real_path};
 use super::picture::Order;
 use super::receipt::Receipt;
@@ -108,6 +109,7 @@ impl Page<'_> {
     pub fn enter(&self, order: &Order, receipt: &Receipt) {
         let recipe = self.recipe(order, &receipt.facts.images);
         if order.kept.is_none()
+            && matches!(Destination::of(&order.target.path), Ok(Destination::File { .. }))
             && (recipe.is_some() || matches!(order.target.format, Format::Gdl | Format::Dot))
             && let Some(digest) = digest::of_file(&order.target.path)
         {

@@ -122,6 +122,16 @@ fn an_update_survives_a_move_and_a_torn_ledger_and_names_lost_inputs() {
 }
 
 #[test]
+fn an_update_never_skips_a_stream() {
+    let folder = Folder::with(&[("a.gdl", PAIR)]);
+    for _ in 0..2 {
+        folder.run("a.gdl -u -o -", 0).prints("<svg");
+        assert_eq!(folder.pipe(PAIR, "- -u -o b.svg --report -", 0).json()["files"][0]["status"], "done");
+    }
+    assert_eq!(folder.listing(""), "a.gdl b.svg");
+}
+
+#[test]
 fn an_update_knows_a_merged_graph_by_all_its_inputs() {
     let folder = Folder::with(&[("in/a.ci", &graph("", "a>b")), ("in/b.ci", &graph("", "b>c"))]);
     assert_eq!([states(&folder, "in --merge -u"), states(&folder, "in --merge -u")], ["done done", "skipped skipped"]);

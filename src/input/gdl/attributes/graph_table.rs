@@ -119,7 +119,7 @@ pub(super) static GROUPS: &[Group] = &[
             "How cycles are broken and levels chosen; or a tree, forces, or (`auto`) what suits each component.",
             |s, v| s.algorithm = v.pick(&ALGORITHMS), |s| word(&ALGORITHMS, s.algorithm)),
         layout("effort", Kind::Keyword(&EFFORTS), "normal", "How much work goes into avoiding crossings.",
-            |s, v| s.effort = v.pick(&EFFORTS), |s| word(&EFFORTS, s.effort)),
+            |s, v| s.effort = v.pick(&EFFORTS), |s| word(&EFFORTS, s.effort)).spent(),
         layout("seed", number(0.0, u32::MAX as f64), "0", "Starts the random choices; one seed, one picture.",
             |s, v| s.seed = v.count().into(), |s| is(s.seed as f64)),
         layout("finetuning", FLAG, "yes", "Lets nodes change level, for shorter edges and fewer crossings.",
