@@ -12,7 +12,9 @@ pub fn render(svg: &str) -> tiny_skia::Pixmap {
 /// The faces that our SVG names.
 struct DejaVu;
 
-const FACES: [[fn() -> &'static [u8]; 4]; 3] = {
+type Face = fn() -> &'static [u8];
+
+const FACES: [[Face; 4]; 3] = {
     use dejavu::{sans, sans_mono as mono, serif};
     [
         [mono::regular, mono::bold, mono::oblique, mono::bold_oblique],

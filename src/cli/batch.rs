@@ -88,7 +88,8 @@ struct Queue {
     /// Standard output no longer takes results.
     output_lost: bool,
     failed: usize,
-    warned: usize,
+    /// Among the files that were done, and among those that were skipped.
+    warned: [usize; 2],
     skipped: usize,
 }
 
@@ -101,7 +102,7 @@ impl Queue {
             self.turn += 1;
             self.backlog -= weight(&report);
             self.failed += usize::from(report.failed);
-            self.warned += usize::from(report.warned && !report.failed);
+            self.warned[usize::from(report.skipped)] += usize::from(report.warned && !report.failed);
             self.skipped += usize::from(report.skipped);
             console.tell(&self.repeats.sift(&report));
             self.output_lost = self.output_lost || !console.print(&report.results);
@@ -114,10 +115,11 @@ impl Queue {
             _ => format!("{before}{count}{after}"),
         };
         format!(
-            "{} {done}{}{}{}",
+            "{} {done}{}{}{}{}",
             self.turn - self.failed - self.skipped,
-            part(self.warned, " (", " with warnings)"),
+            part(self.warned[0], " (", " with warnings)"),
             part(self.skipped, ", ", " skipped"),
+            part(self.warned[1], " (", " with warnings)"),
             part(self.failed, ", ", " failed"),
         )
     }

@@ -23,6 +23,7 @@ const JOINING_SCRIPTS: Range<char> = '\u{600}'..'\u{1e00}';
 pub(super) struct Fit {
     pub size: f64,
     /// The length that an advance of 1 gets.
+    #[cfg_attr(not(feature = "pdf"), allow(dead_code))]
     pub pace: f64,
 }
 

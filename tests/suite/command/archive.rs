@@ -71,6 +71,7 @@ fn the_report_and_the_index_overwrite_nothing() {
 fn an_update_skips_only_what_a_clean_run_would_write_again() {
     let folder = Folder::with(&[("in/a.gdl", PAIR), ("in/b.gdl", WITH_ICON), ("in/a.svg", "foreign")]);
     assert_eq!([states(&folder, "in -u"), states(&folder, "in -u -j 1 -q")], ["done done", "skipped skipped"]);
+    folder.run("in -u", 0).says("2 files: 0 written, 2 skipped (1 with warnings)");
     folder.write("in/dot.pbm", "P1 1 1 1");
     assert_eq!(states(&folder, "in -u"), "skipped done");
     folder.write("in/dot.pbm", "P1 1 1 0");
