@@ -24,8 +24,17 @@ pub(crate) mod postscript;
 pub(crate) mod raster;
 mod ribbon;
 mod scene;
+#[cfg(any(feature = "png", feature = "pdf"))]
+mod shaping;
 pub(crate) mod svg;
 mod table;
 mod text;
 
+#[cfg(feature = "png")]
+pub(crate) use raster::read_svg;
 pub(crate) use scene::Scene;
+
+#[cfg(not(feature = "png"))]
+pub(crate) fn read_svg(_: &[u8]) -> Result<crate::input::icons::Rendered, String> {
+    Err("an SVG icon needs gdlkit's `png` feature".to_owned())
+}
