@@ -14,6 +14,8 @@ mod interrupt;
 mod legacy;
 mod manual;
 mod naming;
+#[cfg(feature = "view")]
+mod natural;
 mod output;
 mod paths;
 mod picture;

@@ -91,6 +91,7 @@ impl Run<'_> {
         let icon_folders = icon_folders([folder_of(input)]);
         let search = Search {
             original: &original,
+            read: &ReadOptions::default(),
             pinned: pins.keys().copied().collect(),
             goal: args.goal,
             highest_effort: args.effort,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::console::Console;
 use super::inputs::{Inputs, icon_folders, read_bytes, read_earlier};
 use super::paths::{folder_of, is_standard_stream};
-use super::{Outcome, Usage, args, report};
+use super::{Outcome, Usage, args, natural, report};
 use crate::Diagnostic;
 use crate::view::{Input, Options, Server, Session};
 
@@ -23,8 +23,15 @@ pub(super) fn run(args: &args::View) -> Outcome {
     }
 
     let selection = args.part.selection();
-    let options = Options { read, strict: args.common.strict, selection, like: like.flatten(), read_bytes };
-    let started = Session::new(graphs(&inputs, args.part.merge), options).and_then(|session| {
+    let options = Options {
+        read,
+        set: args.common.set.clone(),
+        strict: args.common.strict,
+        selection,
+        like: like.flatten(),
+        read_bytes,
+    };
+    let started = Session::new(graphs(&inputs, args), options).and_then(|session| {
         Server::start(session, args.port).map_err(|cause| {
             let hint = args.port.map(|_| "choose another --port, or none".to_owned());
             Diagnostic { hint, ..Diagnostic::error(format!("cannot listen on 127.0.0.1: {cause}")) }
@@ -56,11 +63,12 @@ fn all_exist(inputs: &Inputs, console: &Console) -> bool {
     console.publish(&report)
 }
 
-fn graphs(inputs: &Inputs, merge: bool) -> Vec<Input> {
-    let paths: Vec<_> = inputs.paths().collect();
-    if merge {
+fn graphs(inputs: &Inputs, args: &args::View) -> Vec<Input> {
+    let mut paths: Vec<_> = inputs.paths().collect();
+    if args.part.merge {
         return vec![Input { name: report::name(&inputs.merged_label()), paths, icon_folders: inputs.icon_folders() }];
     }
+    natural::sort_within_folders(&mut paths, &args.inputs);
     // The folders that all have in common would only crowd out the names.
     let is_common = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
     let common = paths.first().and_then(|first| first.ancestors().skip(1).find(is_common)).unwrap_or(Path::new(""));

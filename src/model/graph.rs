@@ -50,6 +50,19 @@ pub(crate) struct Folding {
     pub summary: Vec<Change<NodeDraft>>,
     /// `foldedge.*`.
     pub replacement: Vec<Change<EdgeDraft>>,
+    /// In a visible graph, what its summary nodes stand for.
+    pub contents: Vec<Contents>,
+    /// In a visible graph, the edges that others were merged into at a box, each with the real ends of such another.
+    pub merged_ends: Vec<(usize, [End; 2])>,
+}
+
+/// What is folded into one summary node.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Contents {
+    /// Its title.
+    pub summary: String,
+    /// Subgraphs, then nodes. Their `parent` is an index into this list.
+    pub items: Vec<Node>,
 }
 
 /// An aiSee `region:` entry.

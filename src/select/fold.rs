@@ -1,10 +1,10 @@
 //! Folds groups of nodes into summary nodes, and replaces their edges.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::rebuild;
 use crate::model::settings::{EdgeKind, End};
-use crate::model::{Edge, EdgeDraft, Graph, Node, NodeDraft, Status, Subgraph, Text};
+use crate::model::{Contents, Edge, EdgeDraft, Graph, Node, NodeDraft, Status, Subgraph, Text};
 
 /// What summary nodes and replacement edges are drawn with, unless `foldnode.` or `foldedge.` says otherwise.
 const HEAVY_LINE: f64 = 4.0;
@@ -19,7 +19,7 @@ pub(super) struct Folds {
     /// Whether a subgraph is the outermost folded one.
     outermost: Vec<bool>,
     /// Nodes whose place the summary of a subgraph has taken.
-    displaced: HashSet<u32>,
+    displaced: HashMap<u32, Node>,
     /// The work done in searching regions.
     pub steps: usize,
 }
@@ -84,8 +84,8 @@ impl Folds {
             let Some(place) = first[index] else { continue };
             let Subgraph { node, folded_label, .. } = &graph.subgraphs[index];
             let label = folded_label.as_deref().unwrap_or(&node.label).clone();
-            graph.nodes[place as usize] = summary(graph, Node { label, ..node.clone() });
-            self.displaced.insert(place);
+            let summary = summary(graph, Node { label, ..node.clone() });
+            self.displaced.insert(place, std::mem::replace(&mut graph.nodes[place as usize], summary));
         }
     }
 
@@ -108,21 +108,50 @@ impl Folds {
             let ((source, moved_source), (target, moved_target)) = (self.shown(edge.source), self.shown(edge.target));
             if !moved_source && !moved_target {
                 edges.push(Edge { source, target, ..edge });
-            } else if source != target && replacements.insert((source, target, edge.hidden)) {
+            } else if source != target && replacements.insert((source, target, edge.hidden, edge.is_visible())) {
                 edge.detach([moved_source, moved_target]);
                 let anchor = edge.anchor.filter(|_| !moved_source);
                 edges.push(replacement(graph, Edge { source, target, anchor, ..edge }));
             }
         }
         graph.edges = edges;
+        graph.folding.contents = self.take_contents(graph);
         rebuild::retain_nodes(graph, &keep);
+    }
+
+    /// Leaves blank nodes in the place of those that are folded away.
+    fn take_contents(&mut self, graph: &mut Graph) -> Vec<Contents> {
+        let mut lists = BTreeMap::<u32, Vec<Node>>::new();
+        // For each subgraph that is listed, its summary and its place in that one's list.
+        let mut places: Vec<Option<(u32, u32)>> = vec![None; graph.subgraphs.len()];
+        let mut add = |summary: u32, item: Node, places: &[Option<(u32, u32)>]| {
+            let parent = item.parent.and_then(|parent| places[parent as usize]).filter(|place| place.0 == summary);
+            let list = lists.entry(summary).or_default();
+            list.push(Node { parent: parent.map(|place| place.1), ..item });
+            (summary, list.len() as u32 - 1)
+        };
+        for (index, subgraph) in graph.subgraphs.iter().enumerate() {
+            if let (End::Node(summary), true) = self.shown(End::Frame(index as u32)) {
+                places[index] = Some(add(summary, subgraph.node.clone(), &places));
+            }
+        }
+        let blank = NodeDraft::blank().finish();
+        for (index, node) in (0..).zip(&mut graph.nodes) {
+            let summary = self.find(index);
+            let folded = || (summary != index).then(|| std::mem::replace(node, blank.clone()));
+            if let Some(item) = self.displaced.remove(&index).or_else(folded) {
+                add(summary, item, &places);
+            }
+        }
+        let title = |summary: u32| graph.nodes[summary as usize].title.clone();
+        lists.into_iter().map(|(summary, items)| Contents { summary: title(summary), items }).collect()
     }
 
     /// What shows an end, and whether that is something else than the edge named.
     fn shown(&mut self, end: End) -> (End, bool) {
         let Some(node) = self.find_end(end) else { return (end, false) };
         let is_itself = match end {
-            End::Node(named) => named == node && !self.displaced.contains(&node),
+            End::Node(named) => named == node && !self.displaced.contains_key(&node),
             End::Frame(named) => self.outermost[named as usize] && self.summaries[named as usize] == Some(node),
         };
         (End::Node(node), !is_itself)

@@ -28,7 +28,10 @@ pub(super) fn merge(graph: &mut Graph) {
         }
     }
     let keep: Vec<_> = firsts.iter().enumerate().map(|(index, &first)| index == first).collect();
-    rebuild::retain(&mut graph.edges, &keep);
+    let ends: Vec<_> = graph.edges.iter().map(Edge::real_ends).collect();
+    let numbers = rebuild::retain(&mut graph.edges, &keep);
+    let others = firsts.iter().zip(&ends).filter(|&(&first, own)| ends[first] != *own);
+    graph.folding.merged_ends = others.filter_map(|(&first, &own)| Some((numbers[first]? as usize, own))).collect();
 }
 
 fn first_alike(edges: &[Edge]) -> Vec<usize> {

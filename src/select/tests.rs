@@ -269,3 +269,20 @@ fn classes_and_titles_are_chosen() {
     let without = vec!["a".into(), "s".into()];
     assert_eq!(outline(&selected(words, Selection { without, ..Selection::default() })), "b");
 }
+
+#[test]
+fn an_invisible_edge_does_not_replace_a_visible_one() {
+    let graph = shown("+a s(folded +b +c ) edge: { source: a target: b linestyle: invisible } a>c");
+    assert_eq!(graph.edges.iter().filter(|edge| edge.is_visible()).count(), 1);
+}
+
+#[test]
+fn a_summary_knows_what_is_folded_into_it() {
+    let graph = shown("node: { title: r folding: 1 } s(folded +b t(folded +c ) ) u(folded +d ) r>b");
+    let listed = |contents: &crate::model::Contents| {
+        let outer = |parent: u32| format!("{}/", contents.items[parent as usize].title);
+        let items = contents.items.iter().map(|item| item.parent.map(outer).unwrap_or_default() + &item.title);
+        format!("{}: {}", contents.summary, items.collect::<Vec<_>>().join(" "))
+    };
+    assert_eq!(Vec::from_iter(graph.folding.contents.iter().map(listed)), ["r: s s/t s/b t/c", "u: d"]);
+}

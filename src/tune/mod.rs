@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::{Diagnostic, DrawOptions, Drawing, Effort, Graph, Source};
+use crate::{Diagnostic, DrawOptions, Drawing, Effort, Graph, ReadOptions, Severity, Source};
 pub(crate) use page::side_by_side;
 use stages::Stage;
 
@@ -85,6 +85,8 @@ impl Goal {
 pub(crate) struct Search<'a> {
     /// The file's bytes.
     pub original: &'a [u8],
+    /// What holds for every candidate besides its text.
+    pub read: &'a ReadOptions,
     /// Attributes that the search must leave alone.
     pub pinned: Vec<&'static str>,
     pub goal: Goal,
@@ -166,7 +168,9 @@ impl Search<'_> {
     }
 
     fn graph(&self, changes: &Changes) -> Result<Graph, Diagnostic> {
-        Graph::parse(Source::decode(&rewritten(self.original, changes)?)?.text())
+        let reading = crate::read(&Source::decode(&rewritten(self.original, changes)?)?, self.read);
+        let error = reading.diagnostics.into_iter().find(|problem| problem.severity == Severity::Error);
+        reading.graph.ok_or_else(|| error.unwrap_or(Diagnostic::error("there is no graph")))
     }
 
     fn measure(&self, changes: Changes) -> Result<(Candidate, Drawing), Diagnostic> {

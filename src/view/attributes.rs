@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use crate::Diagnostic;
-use crate::input::gdl::attributes::{self, Attribute, Effect, Kind, Refusal};
+use crate::input::gdl::attributes::{self, Attribute, Effect, Kind, Refusal, Scope};
 use crate::model::settings::Settings;
 use crate::model::{Graph, Palette};
 use crate::support::diagnostic::quoted;
 use crate::tune::Changes;
+use crate::{Diagnostic, ReadOptions};
 
 fn is_offered(row: &Attribute) -> bool {
     matches!((row.effect, row.kind), (Effect::Layout(_), Kind::Number(_) | Kind::Keyword(_)))
@@ -50,19 +50,29 @@ pub(super) fn values(graph: &Graph) -> BTreeMap<&'static str, String> {
     offered().filter_map(|row| Some((row.name(), value(row)?))).collect()
 }
 
-pub(super) fn apply(set: &BTreeMap<String, String>, settings: &mut Settings) -> Result<(), Diagnostic> {
-    let palette = Palette::default();
+/// `base` with the view's attributes, as `--set` would add them.
+pub(super) fn read_options(base: &ReadOptions, set: &BTreeMap<String, String>) -> Result<ReadOptions, Diagnostic> {
+    let mut options = base.clone();
     for (name, value) in set {
         let unknown = || Diagnostic::error(format!("{} is not a layout attribute", quoted(name)));
-        *settings = with(settings, offered().find(|row| row.name() == name).ok_or_else(unknown)?, value, &palette)?;
+        offered().find(|row| row.name() == name).ok_or_else(unknown)?;
+        options.set(name, value)?;
     }
-    Ok(())
+    Ok(options)
+}
+
+/// Those of the command line's attributes that [`to_write`] does not put into the file.
+pub(super) fn unwritten(set: &[(String, String)]) -> Result<ReadOptions, Diagnostic> {
+    let is_written =
+        |name: &str| name == "rankdir" || attributes::find(name, Scope::Graph).is_some_and(|(row, _)| is_offered(row));
+    let mut options = ReadOptions::default();
+    set.iter().filter(|(name, _)| !is_written(name)).try_for_each(|(name, value)| options.set(name, value))?;
+    Ok(options)
 }
 
 /// What must be written into a file that has the settings `own`, so that it has the values `given` and over them `set`.
 pub(super) fn to_write(own: &Settings, given: &Changes, set: &BTreeMap<String, String>) -> Result<Changes, Diagnostic> {
     let (palette, mut changes) = (Palette::default(), Changes::new());
-    apply(set, &mut own.clone())?;
     for row in offered() {
         if let Some(value) = set.get(row.name()).or(given.get(row.name()))
             && with(own, row, value, &palette)? != *own

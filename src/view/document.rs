@@ -1,5 +1,6 @@
 //! An input as it is now. It is read again when it has been saved, and its last sound text outlives a mistake.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
@@ -8,7 +9,7 @@ use std::time::SystemTime;
 use serde_json::{Value, json};
 
 use super::whole::Whole;
-use super::{Input, Options, lock};
+use super::{Input, Options, attributes, lock};
 use crate::support::printable::printable;
 use crate::{Diagnostic, Graph, ReadOptions, Severity, Source};
 
@@ -36,7 +37,7 @@ type Stamp = Option<(SystemTime, u64)>;
 
 #[derive(Clone, Default)]
 pub(super) struct Latest {
-    /// The newest text without an error.
+    /// The newest text without a mistake.
     pub revision: Option<Arc<Revision>>,
     /// The one before it.
     pub previous: Option<Arc<Revision>>,
@@ -50,8 +51,17 @@ pub(super) struct Revision {
     pub number: u64,
     pub files: Vec<Arc<[u8]>>,
     pub warnings: Vec<Value>,
+    /// If the text ends early, its number of nodes and edges.
+    pub cut_off_at: Option<usize>,
     /// Dropped while the user looks at other inputs.
-    whole: Mutex<Option<Arc<Whole>>>,
+    read: Mutex<Read>,
+}
+
+#[derive(Default)]
+struct Read {
+    whole: Option<Arc<Whole>>,
+    /// With the layout attributes that were last asked for.
+    tuned: Option<(BTreeMap<String, String>, Arc<Whole>)>,
 }
 
 impl Document {
@@ -87,13 +97,16 @@ impl Document {
         if latest.revision.as_ref().is_some_and(|revision| revision.files == bytes) {
             return;
         }
-        let (mut graphs, mut warnings) = (Vec::new(), Vec::new());
+        let (mut graphs, mut warnings, mut cuts) = (Vec::new(), Vec::new(), Vec::new());
         for (path, file) in self.input.paths.iter().zip(files.iter()) {
             let source = file.clone().and_then(|bytes| Source::decode(&bytes));
             let reading = source.as_ref().map(|source| crate::read(source, &options.read));
             let text = source.as_ref().map_or("", Source::text);
             let (graph, problems) = reading
                 .map_or_else(|cause| (None, vec![cause.clone()]), |reading| (reading.graph, reading.diagnostics));
+            if graph.as_ref().is_some_and(|graph| !graph.cut_off.is_empty()) {
+                cuts.push(problem(&path.to_string_lossy(), text, &cause_of_cut(&problems)));
+            }
             graphs.extend(graph);
             let is_error = |problem: &Diagnostic| options.strict || problem.severity == Severity::Error;
             for (errors, list) in [(true, &mut latest.errors), (false, &mut warnings)] {
@@ -104,11 +117,19 @@ impl Document {
         if graphs.len() < files.len() || !latest.errors.is_empty() {
             return;
         }
+        // A file that ends early is being written, or has lost a closing mark. What there is of it is shown only if
+        // the last picture was of no more than that.
+        let cut_off_at = (!cuts.is_empty()).then(|| graphs.iter().map(|it| it.nodes.len() + it.edges.len()).sum());
+        let is_less = |size: usize, last: &Revision| last.cut_off_at.is_none_or(|before| size < before);
+        if cut_off_at.zip(latest.revision.as_deref()).is_some_and(|(size, last)| is_less(size, last)) {
+            return latest.errors = cuts;
+        }
         match Whole::new(joined(graphs), &options.selection) {
             Ok(whole) => {
                 let number = latest.revision.as_ref().map_or(1, |revision| revision.number + 1);
-                let whole = Mutex::new(Some(Arc::new(whole)));
-                latest.previous = latest.revision.replace(Arc::new(Revision { number, files: bytes, warnings, whole }));
+                let read = Mutex::new(Read { whole: Some(Arc::new(whole)), tuned: None });
+                let revision = Revision { number, files: bytes, warnings, cut_off_at, read };
+                latest.previous = latest.revision.replace(Arc::new(revision));
             }
             Err(cause) => latest.errors.push(problem(&self.input.name, "", &cause)),
         }
@@ -118,19 +139,33 @@ impl Document {
     pub fn put_away(&self) {
         let Ok(state) = self.state.try_lock() else { return };
         for revision in [&state.latest.revision, &state.latest.previous].into_iter().flatten() {
-            *lock(&revision.whole) = None;
+            *lock(&revision.read) = Read::default();
         }
     }
 }
 
 impl Revision {
     pub fn whole(&self, options: &Options) -> Result<Arc<Whole>, Diagnostic> {
-        let mut kept = lock(&self.whole);
+        let kept = &mut lock(&self.read).whole;
         let whole = match kept.take() {
             Some(whole) => whole,
             None => Arc::new(Whole::new(self.graph(&options.read)?, &options.selection)?),
         };
         Ok(Arc::clone(kept.insert(whole)))
+    }
+
+    /// With these layout attributes. The text is read again, since they can change more than the layout: the fields of
+    /// a DOT record, for one, turn with the orientation.
+    pub fn tuned(&self, options: &Options, set: &BTreeMap<String, String>) -> Result<Arc<Whole>, Diagnostic> {
+        if set.is_empty() {
+            return self.whole(options);
+        }
+        let kept = &mut lock(&self.read).tuned;
+        let whole = match kept.take() {
+            Some((own, whole)) if own == *set => whole,
+            _ => Arc::new(Whole::new(self.graph(&attributes::read_options(&options.read, set)?)?, &options.selection)?),
+        };
+        Ok(Arc::clone(&kept.insert((set.clone(), whole)).1))
     }
 
     pub fn graph(&self, options: &ReadOptions) -> Result<Graph, Diagnostic> {
@@ -139,6 +174,12 @@ impl Revision {
         };
         Ok(joined(self.files.iter().map(read).collect::<Result<_, _>>()?))
     }
+}
+
+/// Without the reader's hint that what comes before is drawn.
+fn cause_of_cut(problems: &[Diagnostic]) -> Diagnostic {
+    let cause = problems.iter().rfind(|problem| problem.message.contains("cut off"));
+    cause.map_or(Diagnostic::error("the file is cut off"), |cause| Diagnostic { hint: None, ..cause.clone() })
 }
 
 fn joined(mut graphs: Vec<Graph>) -> Graph {

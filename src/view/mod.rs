@@ -5,10 +5,17 @@
 
 mod attributes;
 mod changes;
+mod coverage;
 mod document;
+mod http;
 mod jobs;
+mod kinship;
+mod marks;
 mod page;
+mod paths;
+mod pictures;
 mod report;
+mod route;
 mod search;
 mod server;
 mod session;
@@ -36,6 +43,8 @@ pub(crate) struct Input {
 #[derive(Debug)]
 pub(crate) struct Options {
     pub read: ReadOptions,
+    /// The names and values that `read` was made of.
+    pub set: Vec<(String, String)>,
     /// A text with a warning counts as one with a mistake.
     pub strict: bool,
     /// Its `folds` are where the page starts; the rest always holds.

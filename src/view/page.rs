@@ -11,6 +11,7 @@ use crate::output::picture::html::Page;
 const SCRIPT: &[&str] = &[
     include_str!("page/server.js"),
     include_str!("page/framing.js"),
+    include_str!("page/work.js"),
     include_str!("page/explorer.js"),
     include_str!("page/actions.js"),
     include_str!("page/handles.js"),

@@ -1,48 +1,48 @@
-//! What the page is told of a picture besides its scene: what can be opened, what can grow, and what has changed.
+//! What the page is told of a picture besides its scene: what can be opened, and what can grow.
 //! `page/server.js` has the types.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
-use super::changes::{Change, Changes};
-use super::state::{Presence, View, fold_name, fold_of};
+use super::coverage::{Coverage, Presence};
+use super::state::{View, fold_name, fold_of};
 use super::whole::{Side, Whole, name};
-use crate::Fold;
 use crate::model::settings::End;
 use crate::model::{Graph, Node};
-
-/// Of each kind of change.
-const MOST_LISTED: usize = 200;
+use crate::{Fold, select};
 
 pub(super) struct Report<'a> {
     whole: &'a Whole,
     view: &'a View,
+    pub coverage: &'a Coverage<'a>,
     /// The graph of the picture.
-    visible: &'a Graph,
+    pub visible: &'a Graph,
     /// For each item of the whole graph, the one whose title the picture shows in its place.
     stand_ins: Vec<Option<End>>,
-    presence: Vec<Presence>,
 }
 
 impl<'a> Report<'a> {
-    pub fn new(whole: &'a Whole, view: &'a View, visible: &'a Graph) -> Self {
-        let shown: FxHashSet<_> = visible.nodes.iter().map(|node| node.title.as_str()).collect();
-        let presence = view.presence(whole);
-        let mut stand_ins = whole.outline.stand_ins(&whole.graph, |item| shown.contains(item.title.as_str()));
-        let left_out = stand_ins.iter_mut().zip(&presence).filter(|(_, presence)| **presence != Presence::Kept);
-        left_out.for_each(|(stand_in, _)| *stand_in = None);
-        Self { whole, view, visible, stand_ins, presence }
+    pub fn new(coverage: &'a Coverage<'a>, visible: &'a Graph) -> Self {
+        let Coverage { whole, view, .. } = *coverage;
+        let shown = |end: End| visible.find(&whole.graph.item(end).title).map(|_| end);
+        let of_node = |node| shown(coverage.units[node as usize]).filter(|_| coverage.is(node, Presence::Kept));
+        // A subgraph that is folded into another, or has no frame, is where its first member is.
+        let first = select::first_members(&whole.graph, |node| coverage.is(node as u32, Presence::Kept));
+        let of_subgraphs = (0..).zip(first).map(|(index, first)| shown(End::Frame(index)).or_else(|| of_node(first?)));
+        Self { whole, view, coverage, visible, stand_ins: coverage.nodes().map(of_node).chain(of_subgraphs).collect() }
     }
 
-    /// The title under which the picture shows an item, or would if it is a frame.
+    /// The title under which the picture shows an item, or would.
     pub fn shown_as(&self, end: End) -> &'a str {
         &self.whole.graph.item(self.stand_ins[end.index(self.whole.graph.nodes.len())].unwrap_or(end)).title
     }
 
+    pub fn shows(&self, title: &str) -> bool {
+        self.visible.find(title).is_some()
+    }
+
     pub fn counts(&self) -> Value {
-        let count = |wanted| self.presence.iter().filter(|&&presence| presence == wanted).count();
+        let count = |wanted| self.coverage.presence.iter().filter(|&&presence| presence == wanted).count();
         json!({
             "nodes": self.whole.graph.nodes.len(),
             "edges": self.whole.graph.edges.len(),
@@ -61,16 +61,19 @@ impl<'a> Report<'a> {
 
     /// For each node and frame of the picture, in the order of their ids in the scene.
     pub fn parts(&self) -> Vec<Value> {
-        let (mut sizes, mut absent) = (FxHashMap::<&str, usize>::default(), FxHashSet::default());
-        let mut more = FxHashMap::<&str, [usize; 2]>::default();
-        for node in (0..self.presence.len() as u32).filter(|&node| self.stand_ins[node as usize].is_some()) {
-            let title = self.shown_as(End::Node(node));
-            *sizes.entry(title).or_default() += 1;
+        let number = |end: End| end.index(self.visible.nodes.len());
+        let count = self.visible.items().count();
+        let (mut sizes, mut more, mut counted) = (vec![0usize; count], vec![[0usize; 2]; count], FxHashSet::default());
+        for node in self.coverage.nodes().filter(|&node| self.stand_ins[node as usize].is_some()) {
+            let Some(shown) = self.visible.find(self.shown_as(End::Node(node))) else { continue };
+            sizes[number(shown)] += 1;
             for side in Side::BOTH {
-                for other in self.view.neighbors(self.whole, node, side) {
-                    if self.presence[other as usize] == Presence::Absent && absent.insert((title, side as u8, other)) {
-                        more.entry(title).or_default()[side as usize] += 1;
-                    }
+                for unit in self.coverage.absent_beside(node, side) {
+                    // The frames round a node have its neighbours too.
+                    let outwards =
+                        std::iter::successors(Some(shown), |&end| self.visible.item(end).parent.map(End::Frame));
+                    let fresh = outwards.take_while(|&end| counted.insert((end, side as u8, unit)));
+                    fresh.for_each(|end| more[number(end)][side as usize] += 1);
                 }
             }
         }
@@ -83,8 +86,8 @@ impl<'a> Report<'a> {
             json!({
                 "group": self.group(end),
                 "holder": frameless.and_then(|holder| self.with_state(holder, None)),
-                "size": sizes.get(title),
-                "more": more.get(title),
+                "size": Some(sizes[number(end)]).filter(|&size| size > 0),
+                "more": Some(more[number(end)]).filter(|&more| more != [0; 2]),
             })
         };
         self.visible.items().map(part).collect()
@@ -93,8 +96,7 @@ impl<'a> Report<'a> {
     /// The subgraph or region that an item of the picture is the summary, the frame or the start of.
     fn group(&self, end: End) -> Option<Value> {
         let title = &self.visible.item(end).title;
-        let region = || self.whole.region_frames.get(title).map(|&start| End::Node(start));
-        let group = self.whole.find(title).or_else(region)?;
+        let group = self.whole.named(title).ok()?;
         let seen = match (end, group) {
             (End::Frame(frame), _) => Some(fold_of(self.visible.subgraphs[frame as usize].status)),
             (End::Node(_), End::Frame(_)) => Some(Fold::Folded),
@@ -107,47 +109,6 @@ impl<'a> Report<'a> {
         let state = seen.or(self.view.fold(self.whole, &item.title))?;
         let is_region = matches!(self.whole.find(&item.title), Some(End::Node(_)));
         Some(json!({ "title": item.title, "name": name(item), "state": fold_name(state), "isRegion": is_region }))
-    }
-
-    /// `since` names what `old` is.
-    pub fn changes(&self, old: &Whole, since: &str) -> Option<Value> {
-        let Changes { items, added_edges, removed, removed_edges } = Changes::between(old, self.whole)?;
-        let list = |graph: &Graph, ends: Vec<End>| {
-            let first: Vec<_> = ends.iter().take(MOST_LISTED).map(|&end| named(graph.item(end))).collect();
-            json!({ "total": ends.len(), "first": first })
-        };
-        let of_kind = |wanted| items.iter().filter(|&&(_, change)| change == wanted).map(|&(end, _)| end).collect();
-
-        // A summary counts as changed if anything in it has, unless it is new itself.
-        let shown: FxHashSet<_> = self.visible.items().map(|(_, item)| item.title.as_str()).collect();
-        let mut marks = BTreeMap::new();
-        let mut edges = BTreeSet::new();
-        for &[source, target] in &added_edges {
-            let ends = [source, target].map(|end| self.shown_as(end));
-            if ends[0] == ends[1] && source != target {
-                marks.insert(ends[0], "changed");
-            } else if ends.iter().all(|end| shown.contains(end)) {
-                edges.insert(ends);
-            }
-        }
-        for &(end, change) in &items {
-            let title = self.shown_as(end);
-            if change == Change::Added && title == self.whole.graph.item(end).title {
-                marks.insert(title, "added");
-            } else {
-                marks.entry(title).or_insert("changed");
-            }
-        }
-        Some(json!({
-            "since": since,
-            "marks": Vec::from_iter(marks.into_iter().filter(|(title, _)| shown.contains(title))),
-            "edges": edges,
-            "added": list(&self.whole.graph, of_kind(Change::Added)),
-            "changed": list(&self.whole.graph, of_kind(Change::Changed)),
-            "removed": list(&old.graph, removed),
-            "addedEdges": added_edges.len(),
-            "removedEdges": removed_edges,
-        }))
     }
 }
 

@@ -42,6 +42,8 @@ pub(super) struct View {
     pub without: BTreeSet<String>,
     /// Layout attributes.
     pub set: BTreeMap<String, String>,
+    /// The titles between which paths are marked.
+    pub paths: Option<[String; 2]>,
 }
 
 impl View {
@@ -59,6 +61,11 @@ impl View {
                 all: view["all"] == true,
                 without: list(&view["without"], text)?,
                 set: list(&view["set"], |pair| text(&pair[0]).zip(text(&pair[1])))?,
+                paths: if view["paths"].is_null() {
+                    None
+                } else {
+                    Some([text(&view["paths"][0])?, text(&view["paths"][1])?])
+                },
             })
         };
         read().ok_or_else(|| Diagnostic::error("the request's view is malformed"))
@@ -73,10 +80,16 @@ impl View {
             "all": self.all,
             "without": self.without,
             "set": Vec::from_iter(&self.set),
+            "paths": self.paths,
         })
     }
 
-    /// `base` is what the graph to be drawn has not had applied yet.
+    /// Whether one layout serves both.
+    pub fn is_drawn_as(&self, other: &Self) -> bool {
+        *self == Self { paths: self.paths.clone(), all: self.all, ..other.clone() }
+    }
+
+    /// All but the neighbourhood, which [`Coverage`](super::coverage::Coverage) adds.
     pub fn selection(&self, whole: &Whole, base: Selection) -> Selection {
         // A region whose state is chosen gets a frame with a title by which we know it again.
         let regions = whole.region_frames.values().map(|&start| whole.title(start));
@@ -86,7 +99,6 @@ impl View {
         Selection {
             folds: framed.chain(chosen.map(|(title, &fold)| (title.clone(), fold))).collect(),
             classes: self.classes.iter().map(|(&class, &shown)| (class, shown)).collect(),
-            only: self.only.as_ref().map(|titles| titles.iter().cloned().collect()),
             without: self.without.iter().cloned().collect(),
             ..base
         }
@@ -98,39 +110,23 @@ impl View {
         Some(self.folds.get(title).copied().unwrap_or(own))
     }
 
-    /// Where each node of the graph stands with this view.
-    pub fn presence(&self, whole: &Whole) -> Vec<Presence> {
-        let in_hidden = whole.within(|subgraph| self.without.contains(&whole.graph.item(End::Frame(subgraph)).title));
-        let usual = if self.only.is_some() { Presence::Absent } else { Presence::Kept };
-        let mut presence = vec![usual; whole.graph.nodes.len()];
-        for (titles, state) in [(self.only.as_ref(), Presence::Kept), (Some(&self.without), Presence::Hidden)] {
-            for end in titles.into_iter().flatten().filter_map(|title| whole.find(title)) {
-                if let End::Node(node) = end {
-                    presence[node as usize] = state;
-                }
-            }
-        }
-        presence.iter_mut().zip(in_hidden).filter(|(_, hidden)| *hidden).for_each(|(own, _)| *own = Presence::Hidden);
-        presence
+    /// For each node, whether it is hidden, by itself or with a subgraph.
+    pub fn hidden(&self, whole: &Whole) -> Vec<bool> {
+        let mut hidden = whole.within(|subgraph| self.without.contains(&whole.graph.item(End::Frame(subgraph)).title));
+        self.without.iter().filter_map(|title| whole.find_node(title)).for_each(|node| hidden[node as usize] = true);
+        hidden
+    }
+
+    /// Whether the class of an edge is shown.
+    pub fn shows(&self, whole: &Whole, edge: u32) -> bool {
+        let edge = &whole.graph.edges[edge as usize];
+        self.classes.get(&edge.class).copied().unwrap_or(!edge.hidden)
     }
 
     /// The nodes on one side of a node, by the edges whose class is shown. One may come several times.
     pub fn neighbors<'a>(&'a self, whole: &'a Whole, node: u32, side: Side) -> impl Iterator<Item = u32> + use<'a> {
-        let is_shown = |edge: u32| {
-            let edge = &whole.graph.edges[edge as usize];
-            self.classes.get(&edge.class).copied().unwrap_or(!edge.hidden)
-        };
-        whole.links(node, side).iter().filter(move |&&(_, edge)| is_shown(edge)).map(|&(other, _)| other)
+        whole.links(node, side).iter().filter(move |&&(_, edge)| self.shows(whole, edge)).map(|&(other, _)| other)
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Presence {
-    /// In the picture, or folded into something that is.
-    Kept,
-    /// Outside the neighbourhood, which can grow to it.
-    Absent,
-    Hidden,
 }
 
 fn list<T, All: FromIterator<T> + Default>(value: &Value, read: impl Fn(&Value) -> Option<T>) -> Option<All> {

@@ -1,16 +1,17 @@
 //! The steps that take knowledge of the whole graph: finding a place to start, opening the way to a node, growing.
 
 use std::cmp::Reverse;
-use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 use serde_json::Value;
 
-use super::state::{Presence, View};
+use super::coverage::{Coverage, Presence};
+use super::route::{self, Allowed, Route};
+use super::state::View;
 use super::whole::{Side, Whole, name};
 use crate::model::settings::End;
 use crate::support::diagnostic::quoted;
-use crate::{Diagnostic, Fold, Graph, Selection, select};
+use crate::{Diagnostic, Fold, Graph};
 
 /// A graph that would show more nodes or more edges than these opens on a neighbourhood.
 const MOST_NODES_AT_START: usize = 500;
@@ -18,16 +19,12 @@ const MOST_EDGES_AT_START: usize = 1500;
 /// The neighbours on each side that a node brings along when it is found, and that one click adds.
 const FIRST_NEIGHBORS: usize = 6;
 pub(super) const GROWTH: usize = 12;
-/// The paths between two nodes are cut down to the shortest ones that together have this many nodes.
-const MOST_ON_PATHS: usize = 40;
 
 /// What a step tells the page besides the new view.
 #[derive(Debug, Default)]
 pub(super) struct Outcome {
     /// The title to select and to look at.
     pub goal: Option<String>,
-    /// Nodes to set off.
-    pub marked: Vec<u32>,
     pub remark: Option<String>,
 }
 
@@ -57,12 +54,19 @@ impl Explorer<'_> {
         Ok(Outcome::default())
     }
 
+    /// Forgets what would hit strangers in a graph that only has titles in common with the one before.
+    pub fn leave_unrelated(&mut self) {
+        let Self { whole, view } = self;
+        (view.only, view.paths) = (None, None);
+        view.without.retain(|title| whole.find(title).is_none());
+    }
+
     /// For a file that is new to the page. A large one starts small, at the node of the link if there is one.
     fn start(&mut self, linked: Option<&str>) -> Result<Outcome, Diagnostic> {
         let whole = self.whole;
         self.view.only.take_if(|titles| titles.iter().all(|title| whole.find(title).is_none()));
         let mut outcome = Outcome::default();
-        match linked.map(|title| self.find(title).map(|_| title)).transpose() {
+        match linked.map(|title| whole.named(title).map(|_| title)).transpose() {
             Ok(title) => outcome.goal = title.map(str::to_owned),
             Err(cause) => outcome.remark = Some(cause.message),
         }
@@ -91,24 +95,44 @@ impl Explorer<'_> {
 
     /// Leaves only this item and its nearest neighbours.
     fn focus(&mut self, title: &str) -> Result<(), Diagnostic> {
-        let members = self.nodes_of(title)?;
-        self.view.only = Some(members.iter().map(|&node| self.whole.title(node).to_owned()).collect());
-        self.open_way_to(self.find(title)?);
+        self.uncover(title)?;
+        let members = self.coverage()?.nodes_of(title)?;
+        (self.view.only, self.view.paths) = (Some(Default::default()), None);
+        self.keep(&members);
         Side::BOTH.into_iter().try_for_each(|side| self.grow(title, side, FIRST_NEIGHBORS))
     }
 
     /// Makes an item visible. If it is new to the neighbourhood, it brings this many neighbours on each side.
     fn reveal(&mut self, title: &str, neighbors: usize) -> Result<(), Diagnostic> {
-        self.open_way_to(self.find(title)?);
-        let members = self.nodes_of(title)?;
-        let presence = self.view.presence(self.whole);
-        if members.iter().all(|&node| presence[node as usize] != Presence::Kept) {
+        // What comes out of a summary that is in the neighbourhood is in it too.
+        if self.view.only.is_some() {
+            let coverage = self.coverage()?;
+            let units = Vec::from_iter(coverage.nodes_of(title)?.iter().map(|&node| coverage.units[node as usize]));
+            let mut beside = coverage.members(&units);
+            beside.retain(|&node| coverage.is(node, Presence::Kept));
+            self.keep(&beside);
+        }
+        self.uncover(title)?;
+        let coverage = self.coverage()?;
+        let members = coverage.nodes_of(title)?;
+        if members.iter().all(|&node| !coverage.is(node, Presence::Kept)) {
             self.keep(&members);
             Side::BOTH.into_iter().try_for_each(|side| self.grow(title, side, neighbors))?;
         }
         // A node without a visible edge may be left out of the whole graph, but never out of a neighbourhood.
-        if self.view.only.is_none() && visible(self.whole, self.view)?.items().all(|(_, item)| item.title != title) {
+        if self.view.only.is_none() && self.coverage()?.visible()?.items().all(|(_, item)| item.title != title) {
             return self.focus(title);
+        }
+        Ok(())
+    }
+
+    /// Opens the way to an item. The frame of a region is there only while the region is open.
+    fn uncover(&mut self, title: &str) -> Result<(), Diagnostic> {
+        let (whole, end) = (self.whole, self.whole.named(title)?);
+        self.open_way_to(end);
+        let start = &whole.graph.item(end).title;
+        if start != title && !matches!(self.view.fold(whole, start), Some(Fold::Boxed | Fold::Clustered)) {
+            self.view.folds.insert(start.clone(), Fold::Clustered);
         }
         Ok(())
     }
@@ -137,18 +161,12 @@ impl Explorer<'_> {
     }
 
     fn grow(&mut self, title: &str, side: Side, most: usize) -> Result<(), Diagnostic> {
-        let mut absent = self.absent_neighbors(title, side)?;
+        let coverage = self.coverage()?;
+        let mut absent = coverage.absent_neighbors(title, side)?;
         absent.truncate(most);
-        self.keep(&absent);
+        let members = coverage.members(&absent);
+        self.keep(&members);
         Ok(())
-    }
-
-    /// The neighbours of an item that the neighbourhood could grow to, in the order of the edges.
-    pub fn absent_neighbors(&self, title: &str, side: Side) -> Result<Vec<u32>, Diagnostic> {
-        let (presence, mut seen) = (self.view.presence(self.whole), FxHashSet::default());
-        let kept = self.nodes_of(title)?.into_iter().filter(|&node| presence[node as usize] == Presence::Kept);
-        let neighbors = kept.flat_map(|node| self.view.neighbors(self.whole, node, side));
-        Ok(neighbors.filter(|&node| presence[node as usize] == Presence::Absent && seen.insert(node)).collect())
     }
 
     fn keep(&mut self, nodes: &[u32]) {
@@ -158,10 +176,10 @@ impl Explorer<'_> {
     }
 
     fn hide(&mut self, title: &str) -> Result<(), Diagnostic> {
-        if let End::Frame(_) = self.find(title)? {
+        if let End::Frame(_) = self.whole.named(title)? {
             self.view.without.insert(title.to_owned());
         } else {
-            let members = self.nodes_of(title)?;
+            let members = self.coverage()?.nodes_of(title)?;
             self.view.without.extend(members.iter().map(|&node| self.whole.title(node).to_owned()));
         }
         Ok(())
@@ -171,83 +189,65 @@ impl Explorer<'_> {
         self.view.folds.extend(self.whole.states.keys().map(|title| (title.clone(), fold)));
     }
 
-    /// Adds the paths from one item to another, or those back if there are none.
+    /// Marks the paths from one item to another, or those back if there are none. Hidden nodes come back if there is no
+    /// path without them.
     fn paths(&mut self, from: &str, to: &str) -> Result<Outcome, Diagnostic> {
-        self.open_way_to(self.find(to)?);
-        let ends = [self.nodes_of(from)?, self.nodes_of(to)?];
-        let [from, to] = [from, to].map(|title| self.find(title).map(|end| quoted(name(self.whole.graph.item(end)))));
-        let (from, to) = (from?, to?);
-        let forwards = self.on_paths(&ends[0], &ends[1]).map(|found| (found, format!("from {from} to {to}")));
-        let backwards = || Some((self.on_paths(&ends[1], &ends[0])?, format!("from {to} to {from}")));
-        let ((marked, total), way) = (forwards.or_else(backwards))
-            .ok_or_else(|| Diagnostic::error(format!("no path joins {from} and {to}, in either direction")))?;
-        self.keep(&marked);
-        let remark = if marked.len() < total {
-            format!("The shortest paths {way}: {} of the {total} nodes that lie on any", marked.len())
-        } else {
-            format!("All paths {way}: {total} nodes")
-        };
-        Ok(Outcome { goal: None, marked, remark: Some(remark) })
-    }
-
-    /// The nodes to show, and the number of all that lie on a path.
-    fn on_paths(&self, sources: &[u32], targets: &[u32]) -> Option<(Vec<u32>, usize)> {
-        let (ahead, behind) = (self.distances(sources, Side::Targets), self.distances(targets, Side::Sources));
-        let lengths = ahead.iter().zip(&behind).map(|(&ahead, &behind)| Some(ahead? + behind?));
-        let mut nodes: Vec<(u32, u32)> = lengths.zip(0..).filter_map(|(length, node)| Some((length?, node))).collect();
-        nodes.sort_unstable();
-        let shortest = nodes.first()?.0;
-        // Of one length all are shown or none, or paths would have gaps.
-        let too_long = nodes.get(MOST_ON_PATHS).map_or(u32::MAX, |&(length, _)| length);
-        if too_long > shortest {
-            let shown = nodes.iter().take_while(|&&(length, _)| length < too_long);
-            return Some((shown.map(|&(_, node)| node).collect(), nodes.len()));
-        }
-        let start = sources.iter().copied().find(|&node| behind[node as usize] == Some(shortest));
-        let nearer = |&node: &u32| {
-            let rest = behind[node as usize]?.checked_sub(1)?;
-            self.view.neighbors(self.whole, node, Side::Targets).find(|&next| behind[next as usize] == Some(rest))
-        };
-        Some((std::iter::successors(start, nearer).collect(), nodes.len()))
-    }
-
-    /// In edges, by ways that avoid hidden nodes.
-    fn distances(&self, from: &[u32], side: Side) -> Vec<Option<u32>> {
-        let presence = self.view.presence(self.whole);
-        let mut distances = vec![None; presence.len()];
-        let mut queue: VecDeque<_> = from.iter().map(|&node| (node, 0)).collect();
-        while let Some((node, distance)) = queue.pop_front() {
-            if distances[node as usize].is_none() && presence[node as usize] != Presence::Hidden {
-                distances[node as usize] = Some(distance);
-                queue.extend(self.view.neighbors(self.whole, node, side).map(|next| (next, distance + 1)));
+        self.uncover(to)?;
+        let coverage = self.coverage()?;
+        let directions = [[from, to], [to, from]];
+        let mut found = None;
+        for (ends, allowed) in
+            directions.iter().flat_map(|&ends| [(ends, Allowed::Nothing), (ends, Allowed::HiddenNodes)])
+        {
+            if found.is_none() {
+                found = Route::find(&coverage, ends, allowed)?.map(|route| (ends, route.nodes));
             }
         }
-        distances
+        let Some((ends, nodes)) = found else {
+            let [first, second] = route::names(&coverage, [from, to])?;
+            let is_hidden = |ends| matches!(Route::find(&coverage, ends, Allowed::HiddenNodesAndEdges), Ok(Some(_)));
+            return Err(Diagnostic::error(if directions.into_iter().any(is_hidden) {
+                format!("only paths with hidden edges join {first} and {second}; show their class under Edges")
+            } else {
+                format!("no path joins {first} and {second}, in either direction")
+            }));
+        };
+        let hidden = nodes.iter().filter(|&&node| coverage.is(node, Presence::Hidden)).count();
+        self.bring_back(nodes.into_iter().collect())?;
+        // With a hidden subgraph more may have come back than the paths that were found.
+        if hidden > 0
+            && let Some(route) = Route::find(&self.coverage()?, ends, Allowed::Nothing)?
+        {
+            self.bring_back(route.nodes.into_iter().collect())?;
+        }
+        self.view.paths = Some(ends.map(str::to_owned));
+        let remark = (hidden > 0).then(|| "every path leads through hidden nodes, so they are shown again".to_owned());
+        Ok(Outcome { goal: None, remark })
     }
 
-    /// The frame of a region counts as the node at which the region starts.
-    fn find(&self, title: &str) -> Result<End, Diagnostic> {
-        let region = || self.whole.region_frames.get(title).map(|&start| End::Node(start));
-        let found = self.whole.find(title).or_else(region);
-        found.ok_or_else(|| Diagnostic::error(format!("no node has the title {}", quoted(title))))
+    /// Puts nodes into the picture, folded as they are.
+    fn bring_back(&mut self, nodes: Vec<u32>) -> Result<(), Diagnostic> {
+        let whole = self.whole;
+        let round = |&node: &u32| whole.ancestors(End::Node(node)).chain([End::Node(node)]);
+        nodes.iter().flat_map(round).for_each(|end| _ = self.view.without.remove(&whole.graph.item(end).title));
+        let alone = whole.states.keys().filter(|title| self.view.fold(whole, title) == Some(Fold::Exclusive));
+        let alone: Vec<_> = alone.filter_map(|title| whole.find(title)).collect();
+        let inside: FxHashSet<_> = alone.iter().flat_map(|&end| whole.members(end)).collect();
+        if !nodes.iter().all(|node| inside.contains(node)) {
+            self.view.folds.extend(alone.iter().map(|&end| (whole.graph.item(end).title.clone(), Fold::Clustered)));
+        }
+        let coverage = self.coverage()?;
+        let members = coverage.members(&Vec::from_iter(nodes.iter().map(|&node| coverage.units[node as usize])));
+        self.keep(&members);
+        Ok(())
     }
 
-    /// The nodes that an item of the picture stands for.
-    fn nodes_of(&self, title: &str) -> Result<Vec<u32>, Diagnostic> {
-        let is_region = self.whole.find(title).is_none() || self.view.fold(self.whole, title) == Some(Fold::Folded);
-        Ok(match self.find(title)? {
-            End::Node(node) if !is_region => vec![node],
-            end => self.whole.members(end),
-        })
+    fn coverage(&self) -> Result<Coverage<'_>, Diagnostic> {
+        Coverage::new(self.whole, self.view)
     }
-}
-
-fn visible(whole: &Whole, view: &View) -> Result<Graph, Diagnostic> {
-    let selection = view.selection(whole, Selection::default());
-    select::visible(whole.graph.clone(), &selection, &mut Vec::new())
 }
 
 fn is_large(whole: &Whole, view: &View) -> Result<bool, Diagnostic> {
     let exceeds = |graph: &Graph| graph.nodes.len() > MOST_NODES_AT_START || graph.edges.len() > MOST_EDGES_AT_START;
-    Ok(exceeds(&whole.graph) && exceeds(&visible(whole, view)?))
+    Ok(exceeds(&whole.graph) && exceeds(&Coverage::new(whole, view)?.visible()?))
 }

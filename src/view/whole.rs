@@ -9,6 +9,7 @@ use super::attributes;
 use crate::model::settings::End;
 use crate::model::{Graph, Node, Status, UniqueTitles};
 use crate::select::{self, Outline};
+use crate::support::diagnostic::quoted;
 use crate::support::lists::Lists;
 use crate::{Diagnostic, Selection};
 
@@ -70,6 +71,16 @@ impl Whole {
         self.titles.get(title).copied()
     }
 
+    pub fn find_node(&self, title: &str) -> Option<u32> {
+        if let End::Node(node) = self.find(title)? { Some(node) } else { None }
+    }
+
+    /// The item that the page means by a title. The frame of a region counts as the node at which the region starts.
+    pub fn named(&self, title: &str) -> Result<End, Diagnostic> {
+        let found = self.find(title).or_else(|| self.region_frames.get(title).map(|&start| End::Node(start)));
+        found.ok_or_else(|| Diagnostic::error(format!("no node has the title {}", quoted(title))))
+    }
+
     pub fn title(&self, node: u32) -> &str {
         &self.graph.nodes[node as usize].title
     }
@@ -107,15 +118,15 @@ impl Whole {
     }
 }
 
-/// An edge to a subgraph counts as one to its first member.
+/// An edge to a subgraph counts as one to its first member. An invisible edge only steers the layout, and joins nothing.
 fn links(graph: &Graph) -> [Lists<(u32, u32)>; 2] {
     let first = select::first_members(graph, |_| true);
     let node = |end| match end {
         End::Node(node) => Some(node),
         End::Frame(subgraph) => first[subgraph as usize],
     };
-    let ends =
-        (0..).zip(&graph.edges).filter_map(|(index, edge)| Some((node(edge.source)?, node(edge.target)?, index)));
+    let edges = (0..).zip(&graph.edges).filter(|(_, edge)| edge.is_visible());
+    let ends = edges.filter_map(|(index, edge)| Some((node(edge.source)?, node(edge.target)?, index)));
     [
         Lists::group(graph.nodes.len(), ends.clone().map(|(source, target, edge)| (target, (source, edge)))),
         Lists::group(graph.nodes.len(), ends.map(|(source, target, edge)| (source, (target, edge)))),

@@ -2,4 +2,8 @@
 
 import "./looking.js";
 import "./exploring.js";
+import "./neighbors.js";
+import "./history.js";
 import "./working.js";
+import "./following.js";
+import "./random.js";

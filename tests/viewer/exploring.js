@@ -1,6 +1,8 @@
 // Opening, folding, hiding and growing, on the page of `gdlkit view`.
 
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { connect } from "node:net";
 import { assertNear, graph, scenario } from "./harness.js";
 
 const NESTED = {
@@ -133,6 +135,29 @@ scenario("the search opens the way to what is folded", NESTED, async (user, page
   assert.ok(await user.isOnScreen("c"));
 });
 
+scenario("offline: the search finds what is folded, and says where", NESTED, async (user, page) => {
+  await user.offline("a.gdl");
+  await page.fill("#search", "buried");
+  assert.equal(await page.textContent("#matches small"), "buried · folded in inner · outer");
+  await user.keys("Enter");
+  assert.equal(await user.selected(), "s");
+  assert.match(await page.textContent("#messages"), /^c is folded in inner, in outer\./);
+  await user.open(`${user.address}#node=b`);
+  assert.equal(await user.selected(), "s");
+  assert.match(await page.textContent("#messages"), /^b is folded in outer\./);
+});
+
+scenario("the keys act on what was found, even before it is shown", NESTED, async (user, page) => {
+  await user.view("a.gdl");
+  await page.keyboard.type("/inner\n\n");
+  await user.rest();
+  assert.deepEqual([await user.shown(), await page.inputValue("#search")], ["[s] [t] a b c d", "inner"]);
+  await user.open(user.address);
+  await user.atOnce(["search", "buried"], ["key", "h"]);
+  await user.rest();
+  assert.equal(await user.shown(), "[s] a b d");
+});
+
 scenario("a large graph starts small and grows by a click", calls(), async (user, page) => {
   await user.view("a.gdl");
   assert.equal(await user.shown(), "f0 f1 f2 f3 f4 f5 main");
@@ -171,6 +196,7 @@ scenario("a found node is walked to its callers, joined by paths and hidden", ca
   await page.keyboard.press("p");
   await user.click("f9");
   await page.getByText("No path joins").waitFor();
+  await user.rest();
 
   await user.press("Hide");
   assert.equal(await user.shown(), "f9 g3_21 g9_7 main");
@@ -193,6 +219,61 @@ scenario("a link into a large graph opens on that node", calls(), async (user) =
   assert.deepEqual([await user.shown(), await user.selected()], ["f14 g14_39", "g14_39"]);
 });
 
+/** The members stand in a row far from the corner of their frame, under one node. */
+function sprawling(count) {
+  const titles = Array.from({ length: count }, (_, at) => `member${at}`);
+  const members = ["top", "next", "last", ...titles].map(
+    (title) => `node: { title: "${title}" width: 200 height: 150 }`,
+  );
+  const pairs = `a>top top>next next>last ${titles.map((title) => `last>${title}`).join(" ")}`;
+  return graph(`graph: { title: "s" status: folded ${members.join(" ")} }`, pairs);
+}
+
+for (const count of [4, 60]) {
+  scenario(`a subgraph of ${count} wide nodes opens into view`, { "a.gdl": sprawling(count) }, async (user, page) => {
+    await page.setViewportSize({ width: 760, height: 460 });
+    await user.view("a.gdl");
+    await user.press("Open s");
+    const members = (await user.shown()).split(" ").filter((title) => !["a", "[s]"].includes(title));
+    const seen = await Promise.all(members.map((title) => user.isOnScreen(title)));
+    assert.ok(seen.includes(true) && (await user.camera()).zoom >= 0.35);
+  });
+}
+
+scenario("a link opens the region that it names", { "a.gdl": REGIONS }, async (user, page) => {
+  await user.view("a.gdl");
+  await user.press("Open a");
+  const link = await user.link();
+  await user.open(`${user.address}#${link}`);
+  assert.deepEqual(
+    [await user.shown(), await user.selected()],
+    ["[region of a] [region of x] a b m x y", "region of a"],
+  );
+
+  await user.offline("a.gdl");
+  await user.open(`${user.address}#${link}`);
+  assert.deepEqual([await user.selected(), await page.textContent("#messages")], ["a", ""]);
+});
+
+scenario("idle connections do not stall the page", NESTED, async (user) => {
+  await user.view("a.gdl");
+  const { port, hostname } = new URL(user.address);
+  const sockets = Array.from({ length: 200 }, () =>
+    connect(port, hostname)
+      .on("error", () => {})
+      .resume(),
+  );
+  try {
+    // The server makes room by closing some, long before it would give up waiting for them.
+    await Promise.any(sockets.map((socket) => once(socket, "close")));
+    await user.open(user.address);
+    await user.press("Open outer");
+    assert.ok(sockets.filter((socket) => !socket.closed).length > 64);
+  } finally {
+    for (const socket of sockets) socket.destroy();
+  }
+});
+
 scenario("a slow layout leaves the picture, and a newer request takes its place", NESTED, async (user, page) => {
   await user.view("a.gdl");
   const held = [];
@@ -200,6 +281,8 @@ scenario("a slow layout leaves the picture, and a newer request takes its place"
   await user.button("Open outer").click();
   await page.locator("#busy").waitFor();
   await Promise.all([page.waitForRequest("**/cancel"), user.button("Cancel").click()]);
+  await user.rest();
+  assert.equal(await user.button("← Back").isEnabled(), false, "what is cancelled is no step");
   await user.button("Open outer").click();
   await page.locator("#busy").waitFor();
   assert.equal(await user.shown(), "a d s");
@@ -208,5 +291,5 @@ scenario("a slow layout leaves the picture, and a newer request takes its place"
   await user.press("Hide");
   for (const route of held) await Promise.all([page.waitForResponse("**/layout"), route.continue()]);
   await user.rest();
-  assert.deepEqual([await user.shown(), await page.isVisible("#busy")], ["a s", false]);
+  assert.deepEqual([await user.shown(), await page.isVisible("#busy")], ["[s] a b t", false]);
 });

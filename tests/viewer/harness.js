@@ -35,9 +35,9 @@ export function scenario(name, files, body) {
   test(name, async () => {
     const context = await browser.newContext({ viewport: { width: 1200, height: 760 } });
     context.setDefaultTimeout(TIMEOUT_MS);
-    const user = new User(await context.newPage());
     const errors = [];
-    user.page.on("pageerror", (error) => errors.push(error.stack));
+    context.on("weberror", (report) => errors.push(report.error().stack));
+    const user = new User(await context.newPage());
     for (const [file, text] of Object.entries(files)) user.write(file, text);
     try {
       await body(user, user.page);
@@ -55,14 +55,24 @@ export function scenario(name, files, body) {
 }
 
 class User {
-  folder = mkdtempSync(join(tmpdir(), "gdlkit-viewer-"));
-
-  constructor(page) {
+  constructor(page, folder = mkdtempSync(join(tmpdir(), "gdlkit-viewer-"))) {
     this.page = page;
+    this.folder = folder;
   }
 
   write(file, text) {
     writeFileSync(join(this.folder, file), text);
+  }
+
+  /** The layout that the command gives. */
+  layoutOf(...words) {
+    return this.run(...words, "--quiet", "-T", "json", "-o", "-");
+  }
+
+  /** The layout that the page hands back, after these actions in the same instant. */
+  async exported(...actions) {
+    const { bytes } = await this.download(() => this.atOnce(...actions, ["click", "#download-json"]));
+    return String(bytes);
   }
 
   run(...words) {
@@ -91,7 +101,37 @@ class User {
 
   /** Waits until the page has nothing left to ask for or to paint. */
   async rest() {
-    await this.page.waitForFunction(() => window.viewer?.stage.isAtRest && !window.explorer?.task);
+    await this.page.waitForFunction(
+      () => window.viewer?.trail.isIdle && viewer.stage.isAtRest && !window.explorer?.work.task,
+    );
+  }
+
+  /** Another tab on the same page. */
+  async twin() {
+    const twin = Object.assign(new User(await this.page.context().newPage(), this.folder), { address: this.address });
+    await twin.open(this.address);
+    return twin;
+  }
+
+  /**
+   * Does all of these before the page can draw or hear from its server. Each is `["key", "Enter"]`, `["search", text]`,
+   * `["click", selector]`, or `["set", selector, value]`.
+   */
+  atOnce(...actions) {
+    return this.page.evaluate((actions) => {
+      const press = (target, key) => target.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+      const fill = (input, value, event) => {
+        input[input.type === "checkbox" ? "checked" : "value"] = value;
+        input.dispatchEvent(new Event(event));
+        return input;
+      };
+      for (const [kind, what, value] of actions) {
+        if (kind === "key") press(document.getElementById("stage"), what);
+        else if (kind === "search") press(fill(document.getElementById("search"), what, "input"), "Enter");
+        else if (kind === "click") document.querySelector(what).click();
+        else fill(document.querySelector(what), value, "change");
+      }
+    }, actions);
   }
 
   /** Does something that leads to another picture, and waits for that. */
@@ -130,6 +170,53 @@ class User {
     const name = ({ kind, title }) => (kind === "frame" ? `[${title}]` : title);
     const nodes = await this.page.evaluate(() => viewer.scene.nodes.map(({ kind, title }) => ({ kind, title })));
     return nodes.map(name).sort().join(" ");
+  }
+
+  /** The edges that are drawn, or those of them that are set off, as "a>b c>d". */
+  edges(which = "drawn") {
+    return this.page.evaluate((which) => {
+      const all = which === "marked" ? viewer.marked.map(([item]) => item) : viewer.scene.edges;
+      const ends = all.filter((item) => item.kind === "edge").map((edge) => viewer.scene.realEndsOf(edge));
+      return ends
+        .map(([from, to]) => `${from.title}>${to.title}`)
+        .sort()
+        .join(" ");
+    }, which);
+  }
+
+  /** The titles of the nodes and frames that are set off. */
+  marked() {
+    return this.page.evaluate(() =>
+      viewer.marked
+        .flatMap(([item]) => item.title ?? [])
+        .sort()
+        .join(" "),
+    );
+  }
+
+  /** The names that the panel lists before and after the selected node. */
+  async neighbors() {
+    const list = async (side) => (await this.page.locator(`.${side} button`).allTextContents()).sort().join(" ");
+    return [await list("predecessors"), await list("successors")];
+  }
+
+  /** What follows the `#` of the address. The driver learns of a new one only later, so the page itself is asked. */
+  link() {
+    return this.page.evaluate(() => location.hash.slice(1));
+  }
+
+  /** Searches, and waits until the page has gone there. */
+  async find(text) {
+    await this.search(text);
+    await this.rest();
+  }
+
+  /** Presses keys, each when the one before has had its effect. */
+  async keys(...keys) {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+      await this.rest();
+    }
   }
 
   selected() {

@@ -67,13 +67,18 @@ for (const kind of ["offline", "view"]) {
     assert.equal(await user.selected(), undefined);
   });
 
-  both("the search lists matches, and Enter goes from one to the next", PLACED, async (_, page) => {
+  both("the search lists matches, and n goes from one to the next", PLACED, async (_, page) => {
     await page.keyboard.press("/");
     await page.keyboard.type("needle");
     await page.waitForFunction(() => viewer.found.join() === "2,3");
     assert.deepEqual(await page.locator("#matches span").allTextContents(), ["Needle", "needles"]);
-    for (const title of ["2", "3"]) {
-      await page.keyboard.press("Enter");
+    for (const [key, title] of [
+      ["Enter", "2"],
+      ["n", "3"],
+      ["n", "2"],
+      ["N", "3"],
+    ]) {
+      await page.keyboard.press(key);
       await page.waitForFunction((wanted) => viewer.selected?.title === wanted, title);
     }
     await page.fill("#search", "haystack");
@@ -108,6 +113,56 @@ for (const kind of ["offline", "view"]) {
     assert.deepEqual([await user.selected(), await state()], ["east", [false, true]]);
     await page.click("#minimap", { position: { x: 4, y: 20 } });
     assert.deepEqual(await state(), [true, false]);
+  });
+
+  both("keys walk from a node to its neighbours", graph("", "r>a r>b r>c a>z b>z c>z"), async (user) => {
+    await user.find("r");
+    const visited = [];
+    for (const key of ["Down", "Right", "Right", "Right", "Left"]) {
+      await user.keys(`Shift+Arrow${key}`);
+      visited.push(await user.selected());
+    }
+    assert.deepEqual(
+      [visited.slice(0, 3).sort(), visited.slice(3)],
+      [
+        ["a", "b", "c"],
+        [visited[0], visited[2]],
+      ],
+    );
+    await user.keys("Shift+ArrowDown", "Shift+ArrowDown");
+    assert.equal(await user.selected(), "z");
+    await user.keys("Shift+ArrowUp");
+    assert.equal(await user.selected(), visited[2], "it returns the way it came");
+  });
+
+  both("a message stays until it is closed", PLACED, async (user, page) => {
+    await page.clock.install();
+    await user.open(`${user.address}#node=nobody`);
+    await page.clock.fastForward("10:00");
+    await user.click("2");
+    assert.match(await page.innerText("#messages"), /No node has the title .?nobody/);
+    await user.button("Close the message").click();
+    assert.equal(await page.innerText("#messages"), "");
+  });
+
+  both("the theme follows the system, until the user chooses", PLACED, async (user, page) => {
+    const brightness = (color) => Math.max(...color.match(/\d+/g).slice(0, 3));
+    const areDark = async () => {
+      await user.rest();
+      const panel = await page.$eval("#sidebar", (sidebar) => getComputedStyle(sidebar).backgroundColor);
+      return [panel, await user.pixel(await user.onScreen({ x: 200, y: 60 }))].map((color) => brightness(color) < 60);
+    };
+    assert.deepEqual(await areDark(), [false, false]);
+    await page.emulateMedia({ colorScheme: "dark" });
+    await user.button("Light").waitFor();
+    assert.deepEqual(await areDark(), [true, true]);
+    const [red, green, blue] = (await user.pixel(await user.onScreen(ON_THE_EDGE))).split(",").map(Number);
+    assert.ok(blue > red && red === green && red > 128, "dark blue becomes light blue");
+    await user.button("Light").click();
+    await page.reload();
+    assert.deepEqual(await areDark(), [false, false]);
+    await user.keys("t");
+    assert.deepEqual(await areDark(), [true, true]);
   });
 
   both("the help lists the keys", PLACED, async (_, page) => {

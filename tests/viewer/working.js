@@ -1,7 +1,7 @@
-// Tuning, downloads, and following files as they change, on the page of `gdlkit view`.
+// Tuning and downloads, on the page of `gdlkit view`.
 
 import assert from "node:assert/strict";
-import { assertNear, graph, scenario } from "./harness.js";
+import { graph, scenario } from "./harness.js";
 
 /** With its search switched off, this has crossings that are easy to lose. */
 const TANGLE = graph(
@@ -71,60 +71,60 @@ scenario("the present view comes in every format", { "a.gdl": graph("", "kept>go
   assert.ok(files.get("a.view.png").includes("PNG") && files.get("a.view.pdf").startsWith("%PDF"));
 });
 
-scenario("a saved file redraws, and a mistake keeps the picture", { "a.gdl": graph("", "a>b") }, async (user, page) => {
+scenario("a download has the attribute that was changed just before", { "a.gdl": TANGLE }, async (user) => {
   await user.view("a.gdl");
-  const before = await user.placeOf("b");
-  await user.step(() => user.write("a.gdl", graph("", "a>b b>c")));
-  assert.equal(await user.shown(), "a b c");
-  assertNear(await user.placeOf("b"), before, 3);
-  assert.match(await page.textContent("#chips"), /Since the last save: 1 added, 1 new edge/);
-
-  user.write("a.gdl", 'graph: {\n  node: { title: "a" ] }\n}');
-  await page.locator("#errors").waitFor();
-  assert.match(await page.textContent("#errors"), /a\.gdl:2:22/);
-  assert.equal(await user.shown(), "a b c");
-
-  await user.step(() => user.write("a.gdl", graph("", "a>z")));
-  assert.deepEqual([await user.shown(), await page.isVisible("#errors")], ["a z", false]);
-  user.server.kill();
-  await page.getByText("is no longer running").waitFor();
+  const turn = ["set", "[name=orientation]", "left_to_right"];
+  const { bytes } = await user.download(() => user.atOnce(turn, ["click", "#download-file"]));
+  assert.match(String(bytes), /orientation: left_to_right/);
+  const wanted = user.layoutOf("a.gdl", "--set", "orientation=left_to_right", "--set", "xspace=70");
+  assert.equal(await user.exported(["set", "[name=xspace]", "70"]), wanted);
 });
 
-scenario(
-  "a file that starts with a mistake shows once it is mended",
-  { "a.gdl": "graph: { ] }" },
-  async (user, page) => {
-    await user.view("a.gdl");
-    await page.locator("#errors").waitFor();
-    await user.step(() => user.write("a.gdl", graph("", "a>b")));
-    assert.equal(await user.shown(), "a b");
-  },
+const FAR_APART = graph(
+  `node: { title: "a" loc: { x: 1 y: 1 } } node: { title: "b" loc: { x: 900000 y: 1 } } scaling: 2`,
 );
 
-const folded = (label) => `graph: { title: "s" status: folded node: { title: "in" label: "${label}" } }`;
-const PASSES = {
-  "1.gdl": graph(folded("old"), "a>b b>dead b>in"),
-  "2.gdl": graph(folded("new"), "a>b b>in a>fresh"),
-  "3.gdl": "graph: { ] }",
-};
+scenario("a download tells what its format has lost", { "a.gdl": FAR_APART }, async (user, page) => {
+  await user.view("a.gdl");
+  await user.tab("Download");
+  await user.download(() => user.button("PNG").click());
+  assert.match(await page.textContent("#messages"), /^a\.view\.png: the picture of \d+ x \d+ pixels is scaled down/);
+});
 
-scenario("several files are stepped through, and changes are marked", PASSES, async (user, page) => {
-  await user.view(".");
-  assert.equal(await page.textContent("#chips"), "");
-  await user.press("Next file");
-  assert.equal(await page.title(), "2.gdl – gdlkit");
-  const marks = await page.evaluate(() => explorer.facts.changes.marks.join(" "));
-  assert.equal(marks, "b,changed fresh,added s,changed");
-  assert.equal(await page.textContent(".list.removed"), "dead");
-  const rim = await user.placeOf("fresh", 0.5, 1);
-  const [red, green] = (await user.pixel({ x: rim.x, y: rim.y + 2 }, "highlights")).split(",").map(Number);
-  assert.ok(green > 2 * red);
+const RECORDS = `digraph { node [shape=record] a [label="<p> one|<q> two|<r> three"] b [label="<p> 1|<q> 2|<r> 3"]
+  a:p -> b:p; a:q -> b:q; a:r -> b:r }`;
 
-  await user.step(() => page.locator(".list.changed").getByText("new").click());
-  await user.step(() => page.keyboard.press("["));
-  assert.equal(await user.shown(), "[s] a b dead in", "what is open stays open");
-  await user.step(() => page.getByLabel("File", { exact: true }).selectOption("3.gdl"));
-  await page.locator("#errors").waitFor();
-  await user.press("Previous file");
-  assert.equal(await user.shown(), "[s] a b fresh in");
+scenario("the orientation turns DOT's records as it does in the file", { "a.dot": RECORDS }, async (user) => {
+  await user.view("a.dot");
+  const seen = await user.exported(["set", "[name=orientation]", "left_to_right"]);
+  assert.equal(seen, user.layoutOf("a.dot", "--set", "orientation=left_to_right"));
+  const { name, bytes } = await user.download(() => user.atOnce(["click", "#download-file"]));
+  user.write(name, bytes);
+  assert.equal(seen, user.layoutOf(name));
+});
+
+scenario("a tuned file that is saved over the shown one gives its own picture", { "a.gdl": TANGLE }, async (user) => {
+  await user.view("a.gdl");
+  user.write("a.gdl", user.run("tune", "a.gdl", "-o", "-"));
+  assert.equal(await user.exported(), user.layoutOf("a.gdl"));
+});
+
+scenario("the page says when its figures are not those of the file", { "a.gdl": TANGLE }, async (user, page) => {
+  await user.view("a.gdl");
+  await user.tab("Layout");
+  const remark = page.getByText("keeps close to the one before");
+  await user.step(() => user.write("a.gdl", `// Only a comment is new.\n${TANGLE}`));
+  assert.deepEqual([await remark.isVisible(), await user.exported()], [false, user.layoutOf("a.gdl")]);
+  await user.step(() => user.write("a.gdl", TANGLE.replace("{", `{ node: { title: "new" }`)));
+  assert.equal(await remark.isVisible(), true);
+  await user.press("Afresh");
+  assert.deepEqual([await remark.isVisible(), await user.exported()], [false, user.layoutOf("a.gdl")]);
+});
+
+scenario("tuning counts with the attributes of the command line", { "a.gdl": TANGLE }, async (user, page) => {
+  await user.view("a.gdl", "--set", "node.width=300");
+  await user.tab("Layout");
+  await user.press("Tune");
+  const area = await page.locator("#layout-figures b").nth(1).textContent();
+  assert.ok((await page.textContent("#candidates [aria-pressed=true]")).includes(area));
 });

@@ -5,7 +5,7 @@ import { overlaid } from "./server.js";
 /** @import { Point } from "../../output/picture/html/script/geometry.js" */
 /** @import { NodeItem } from "../../output/picture/html/script/scene.js" */
 /** @import { Explorer } from "./explorer.js" */
-/** @import { Fold, Group } from "./server.js" */
+/** @import { Fold, Group, View } from "./server.js" */
 
 export class Actions {
   /**
@@ -37,8 +37,8 @@ export class Actions {
    * @param {Point} [pointer]
    */
   setFold({ title }, fold, node, pointer) {
-    const folds = overlaid(this.explorer.view.folds, [[title, fold]]);
-    this.explorer.go({ change: { folds }, node, group: title, pointer });
+    const change = (/** @type {View} */ view) => ({ folds: overlaid(view.folds, [[title, fold]]) });
+    this.explorer.go({ change, node, group: title, pointer });
   }
 
   /**
@@ -85,13 +85,15 @@ export class Actions {
    */
   reveal(title) {
     const { explorer } = this;
-    if (this.endPaths(title)) return;
-    const shown = explorer.viewer.scene.byTitle.get(title);
-    if (shown) return explorer.viewer.goTo(shown);
-    explorer.viewer.sidebar.show("Details");
-    // The neighbourhood that a large graph opens on is our choice, and not worth keeping.
-    const isOpening = explorer.depth === 0 && explorer.view.only !== null;
-    explorer.go({ step: { do: isOpening ? "focus" : "reveal", title } });
+    explorer.trail.whenShown(() => {
+      if (this.endPaths(title)) return;
+      const shown = explorer.viewer.scene.titled(title);
+      if (shown) return explorer.viewer.goTo(shown);
+      explorer.viewer.sidebar.show("Details");
+      // The neighbourhood that a large graph opens on is our choice, and not worth keeping.
+      const isOpening = explorer.trail.here.depth === 0 && explorer.view.only !== null;
+      explorer.go({ step: { do: isOpening ? "focus" : "reveal", title } });
+    });
   }
 
   /** @param {NodeItem | undefined} node */
@@ -117,16 +119,17 @@ export class Actions {
    * @param {boolean} shown
    */
   showClass(number, shown) {
-    this.explorer.go({ change: { classes: overlaid(this.explorer.wanted.classes, [[number, shown]]) } });
+    this.explorer.go({ change: ({ classes }) => ({ classes: overlaid(classes, [[number, shown]]) }) });
   }
 
-  /** @param {number} file */
-  showFile(file) {
-    if (file >= 0 && file < this.files.length) this.explorer.go({ change: { file }, step: { do: "start" } });
-  }
-
-  back() {
-    if (this.explorer.task && this.explorer.facts) this.explorer.cancel();
-    else if (this.explorer.depth > 0) history.back();
+  /** @param {(present: number) => number} choose */
+  showFile(choose) {
+    const { explorer } = this;
+    explorer.trail.inTurn(() => {
+      const file = choose(explorer.wanted.file);
+      if (file === explorer.wanted.file || !(file in this.files)) return;
+      this.startPaths(undefined);
+      explorer.go({ change: () => ({ file }), step: { do: "start" } });
+    });
   }
 }

@@ -96,7 +96,7 @@ export class Details {
    * @param {Changes} changes
    * @returns {Child[]}
    */
-  #changes({ since, added, changed, removed, addedEdges, removedEdges }) {
+  #changes({ since, added, changed, removed, addedEdges, changedEdges, removedEdges, others }) {
     /** @type {(kind: string, listing: Listing) => Child[]} */
     const list = (kind, { total, first }) => {
       const row = (/** @type {Named} */ { title, name }) =>
@@ -109,7 +109,10 @@ export class Details {
     };
     return [
       element("h2", {}, "Changes"),
-      note(`Since ${since}: ${counted(addedEdges, "edge")} added, ${numeral(removedEdges)} removed.`),
+      note(
+        `Since ${since}: ${counted(addedEdges, "edge")} added, ${numeral(changedEdges)} changed, ${numeral(removedEdges)} removed.`,
+      ),
+      others.length > 0 && note(`It also differs in ${others.join(", and in ")}.`),
       ...list("added", added),
       ...list("changed", changed),
       ...list("removed", removed),

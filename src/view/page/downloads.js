@@ -1,6 +1,7 @@
 // Hands the picture, or the file with its new attributes, to the browser as a download.
 
-import { button, element, fill, note, toast } from "../../output/picture/html/script/dom.js";
+import { button, element, fill, note } from "../../output/picture/html/script/dom.js";
+import { say } from "../../output/picture/html/script/messages.js";
 import { buttonRow } from "./details.js";
 import { messageOf, post } from "./server.js";
 
@@ -21,8 +22,10 @@ export class Downloads {
   }
 
   addPanel() {
-    const source = button("Download file", () => this.source());
-    const formats = this.setup.formats.map((format) => button(format.toUpperCase(), () => this.picture(format)));
+    const source = button("Download file", () => this.source(), { id: "download-file" });
+    const formats = this.setup.formats.map((format) =>
+      button(format.toUpperCase(), () => this.picture(format), { id: `download-${format}` }),
+    );
     fill(
       this.explorer.viewer.sidebar.add("Download"),
       element("h1", {}, "This view"),
@@ -32,7 +35,7 @@ export class Downloads {
       note("All of the input, with the attributes that you chose under Layout and every other byte kept."),
       buttonRow(source),
     );
-    this.explorer.listeners.shown.push(() => {
+    this.explorer.listeners.push(() => {
       const { facts } = this.explorer;
       source.disabled = !facts?.hasSource;
       for (const format of formats) format.disabled = !facts;
@@ -41,11 +44,15 @@ export class Downloads {
 
   /** @param {string} format */
   picture(format) {
-    return this.#save("export", { picture: this.explorer.facts?.id, format }, () => `view.${format}`);
+    const { explorer } = this;
+    explorer.whenCurrent(
+      () => void this.#save("export", { picture: explorer.facts?.id, format }, () => `view.${format}`),
+    );
   }
 
   source() {
-    return this.#save("source", { view: this.explorer.view }, (own) => `tuned.${own}`);
+    const { explorer } = this;
+    explorer.whenCurrent(() => void this.#save("source", { view: explorer.view }, (own) => `tuned.${own}`));
   }
 
   /**
@@ -54,14 +61,19 @@ export class Downloads {
    * @param {(own: string) => string} ending What takes the place of the input's ending.
    */
   async #save(route, request, ending) {
+    if (!this.explorer.facts) return say("There is no picture to download");
     const name = this.setup.files[this.explorer.view.file].replace(/^.*[\\/]|[<>]/g, "");
     const [, stem = name, own = "gdl"] = name.match(/^(.+)\.([^.]+)$/) ?? [];
     try {
-      const href = URL.createObjectURL(await (await post(route, request)).blob());
-      element("a", { href, download: `${stem}.${ending(own)}` }).click();
+      const [response, download] = [await post(route, request), `${stem}.${ending(own)}`];
+      const href = URL.createObjectURL(await response.blob());
+      for (const warning of response.headers.get("gdlkit-warning")?.split(", ") ?? []) {
+        say(`${download}: ${decodeURIComponent(warning)}`);
+      }
+      element("a", { href, download }).click();
       setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
     } catch (error) {
-      toast(messageOf(error));
+      say(messageOf(error));
     }
   }
 }

@@ -1,66 +1,89 @@
-// The present view, and the way to the next: asking the server, gliding there, and the browser's history.
+// The served page's part of the one state: a wish changes the view, and the picture follows the latest view.
 
-import { toast } from "../../output/picture/html/script/dom.js";
+import { say } from "../../output/picture/html/script/messages.js";
 import { Scene } from "../../output/picture/html/script/scene.js";
-import { LEGIBLE_ZOOM, linkWith } from "../../output/picture/html/script/viewer.js";
-import { centralPivot, keepStill } from "./framing.js";
-import { ask, messageOf, post } from "./server.js";
+import { linked } from "../../output/picture/html/script/trail.js";
+import { moveTo } from "./framing.js";
+import { ask, isSameView, messageOf } from "./server.js";
+import { LAYING_OUT, TUNING, Work } from "./work.js";
 
-/** @import { Camera, Point } from "../../output/picture/html/script/geometry.js" */
+/** @import { Point } from "../../output/picture/html/script/geometry.js" */
 /** @import { EdgeClass, NodeItem } from "../../output/picture/html/script/scene.js" */
 /** @import { Viewer } from "../../output/picture/html/script/viewer.js" */
-/** @import { Facts, Move, Picture, View } from "./server.js" */
+/** @import { Facts, Move, Outcome, Picture, Setup, Status, View } from "./server.js" */
 
-/** @typedef {{view: View, picture?: number, camera: Camera, selected?: string, depth: number}} Visit */
+/**
+ * What an entry of the history shows.
+ * @typedef {object} Plan
+ * @property {View} view
+ * @property {boolean} [isFresh] Its layout starts from no other.
+ * @property {number} [picture] The server's, which is used again if it shows this view.
+ * @property {number} [revision] That of the picture, once it has been shown.
+ */
 /**
  * @typedef {object} Wish
- * @property {Partial<View>} [change]
+ * @property {(view: View) => Partial<View>} [change] Is given the view as it is when the wish has its turn.
  * @property {Move} [step]
  * @property {NodeItem} [node] The node that keeps its place, and that new nodes come out of.
  * @property {string} [group] The title of the subgraph or region that `node` shows, if that changes its state.
  * @property {Point} [pointer] Where `node` was clicked.
  * @property {boolean} [afresh] The layout does not start from the present one.
  * @property {boolean} [isUnasked] The user did not ask for it, so it is no step for Back to undo.
- * @property {Visit} [visit] What the history returns to.
  */
-
-/** Browsers refuse a page that writes its history too often. */
-const REMEMBER_MS = 400;
-
-export const TUNING = "Tuning";
+/** @typedef {Wish & {goal?: string, isReturn?: boolean}} Motive Why a picture is drawn, which the camera heeds. */
 
 export class Explorer {
-  /** @type {Facts | undefined} */
+  /**
+   * Of the picture on the screen.
+   * @type {Facts | undefined}
+   */
   facts;
   /** @type {EdgeClass[]} */
   classes = [];
-  /** What the running request does, if there is one. */
-  task = "";
-  /** How many steps Back can undo. */
-  depth = 0;
+  /** Why there is no picture. */
+  failure = "";
+  work = new Work();
   /**
-   * Called when a picture is shown or a request has come to nothing, and when `task` changes.
-   * @type {{shown: (() => void)[], task: (() => void)[]}}
+   * Called when the picture has come up to the state.
+   * @type {(() => void)[]}
    */
-  listeners = { shown: [], task: [] };
-  #turn = 0;
-  #remembering = 0;
+  listeners = [];
+  /**
+   * That of the picture on its way.
+   * @type {Motive | undefined}
+   */
+  #motive;
+  /** The file and revision that were last asked for because of a save. */
+  #followed = "";
+  #isFirst = !history.state;
 
   /**
    * @param {Viewer} viewer
-   * @param {View} view
+   * @param {Setup} setup
    */
-  constructor(viewer, view) {
+  constructor(viewer, setup) {
     this.viewer = viewer;
-    /** What is on the screen. */
-    this.view = view;
-    /** With the boxes and attributes that the user has changed since, which a newer request must not lose. */
-    this.wanted = view;
-    viewer.stage.listeners.rested.push(() => {
-      clearTimeout(this.#remembering);
-      this.#remembering = setTimeout(() => this.remember(), REMEMBER_MS);
-    });
-    addEventListener("pagehide", () => this.task && this.cancel());
+    this.trail = viewer.trail;
+    this.setup = setup;
+    const { folds } = setup;
+    const view = { file: this.#linkedFile(), folds, classes: [], only: null, all: false, without: [], set: [] };
+    this.trail.here.plan ??= { view: { ...view, paths: null } };
+    this.trail.linkValues = () => ({ file: this.wanted.file > 0 ? String(this.wanted.file + 1) : undefined });
+    this.trail.onArrival = (isTyped) => this.arrive(isTyped);
+  }
+
+  get #plan() {
+    return /** @type {Plan} */ (this.trail.here.plan);
+  }
+
+  /** The view of the state, which the picture may not have come up to yet. */
+  get wanted() {
+    return this.#plan.view;
+  }
+
+  /** The view on the screen. */
+  get view() {
+    return this.facts?.view ?? this.wanted;
   }
 
   /** @param {NodeItem} node */
@@ -68,172 +91,180 @@ export class Explorer {
     return this.facts?.parts[node.id];
   }
 
-  /**
-   * Asks for something that takes long, in place of what is running. Gives nothing if it is replaced in its turn.
-   * @param {string} task
-   * @param {string} route
-   * @param {object} request
-   */
-  async work(task, route, request) {
-    const turn = ++this.#turn;
-    this.#setTask(task);
-    try {
-      const answer = await ask(route, { ...request, turn });
-      return turn === this.#turn ? answer : undefined;
-    } catch (error) {
-      if (turn !== this.#turn) return undefined;
-      throw error;
-    } finally {
-      if (turn === this.#turn) this.#setTask("");
-    }
-  }
-
-  /** Stops what is running. Tuning still answers, with the best that it has found. */
-  cancel() {
-    post("cancel", { turn: this.#turn }).catch(() => {});
-    if (this.task === TUNING) return;
-    this.#turn += 1;
-    this.#setTask("");
-    this.#stay();
-  }
-
   /** @param {Wish} wish */
-  async go(wish) {
-    const { classes, set, file } = this.wanted;
-    const view = { ...this.view, classes, set, file, ...wish.change };
-    const isRetuned = JSON.stringify(view.set) !== JSON.stringify(this.view.set);
-    this.wanted = view;
-    try {
-      /** @type {Picture | undefined} */
-      const picture = await this.work("Laying out", "layout", {
-        view,
-        step: wish.step,
-        // Attributes are judged by the picture that the file would give with them.
-        like: wish.afresh || isRetuned ? undefined : this.facts?.id,
-        again: wish.visit ? wish.visit.picture : wish.afresh ? undefined : this.facts?.id,
-      });
-      if (picture) await this.#show(picture, wish);
-    } catch (error) {
-      if (view.file !== this.view.file || !this.facts) this.#showNothing(view, wish);
-      else this.#stay();
-      toast(messageOf(error));
-    }
+  go(wish) {
+    this.trail.inTurn(() => (wish.step ? this.work.include(this.#take(wish)) : this.#take(wish)));
   }
 
-  /** Writes the view, the camera and the selection into the history and the address. */
-  remember(isNewStep = false) {
-    if (isNewStep) this.depth += 1;
-    // While Back is on its way, the history's entry is no longer that of the screen.
-    if (!isNewStep && history.state && history.state.depth !== this.depth) return;
-    const { view, depth, viewer } = this;
-    /** @type {Visit} */
-    const visit = {
-      view,
-      picture: this.facts?.id,
-      camera: viewer.stage.camera,
-      selected: viewer.selected?.title,
-      depth,
-    };
-    const address = linkWith({ file: view.file > 0 ? String(view.file + 1) : undefined, node: visit.selected });
-    history[isNewStep ? "pushState" : "replaceState"](visit, "", address);
-  }
-
-  /** @param {string} task */
-  #setTask(task) {
-    this.task = task;
-    for (const listener of this.listeners.task) listener();
-  }
-
-  #stay() {
-    this.wanted = this.view;
-    for (const listener of this.listeners.shown) listener();
+  /** Stops what is running, and returns to the picture on the screen. */
+  cancel() {
+    if (this.work.task === TUNING) return this.work.stop();
+    this.work.drop();
+    this.#motive = undefined;
+    this.trail.retreat(() => this.#motive || this.#settle(this.trail.here.selected));
   }
 
   /**
-   * For a file that gives no picture. The page can step on from it, and shows it once it is mended.
-   * @param {View} view
+   * Shows the history's present entry.
+   * @param {boolean} isTyped It has no state but its address.
+   */
+  arrive(isTyped) {
+    const [{ facts, trail, viewer }, plan] = [this, this.#plan];
+    const isOnScreen = facts && isSameView(plan.view, facts.view);
+    [this.#followed, this.#motive] = ["", undefined];
+    if (isTyped) {
+      const file = this.#linkedFile();
+      this.go({ change: () => ({ file }), step: { do: "start", title: linked("node") }, isUnasked: true });
+    } else if (isOnScreen && (plan.picture === facts.id || plan.revision !== facts.revision)) {
+      if (this.work.task !== TUNING) this.work.drop();
+      if (plan.picture === facts.id && trail.here.camera) viewer.stage.fly(trail.here.camera);
+      else if (viewer.selected) viewer.lookAt(viewer.selected);
+      this.#settle(trail.here.selected);
+    } else {
+      this.#draw({ isReturn: true });
+    }
+  }
+
+  /**
+   * Draws again if the file has been saved since the picture was made.
+   * @param {number} file
+   * @param {number} revision
+   */
+  follow(file, revision) {
+    const [isNewer, key] = [revision > (this.facts?.revision ?? 0), `${file} ${revision}`];
+    if (file !== this.wanted.file || !isNewer || key === this.#followed) return;
+    this.#followed = key;
+    this.go({ step: { do: "start" }, isUnasked: true });
+  }
+
+  /**
+   * Acts when the picture shows all that the user has done so far, the latest save included.
+   * @param {() => void} act
+   */
+  whenCurrent(act) {
+    const { trail } = this;
+    let [file, revision] = [0, 0];
+    trail.whenShown(async () => {
+      file = this.wanted.file;
+      /** @type {Status | undefined} */
+      const status = await ask("status", { view: { file } }).catch(() => undefined);
+      revision = status?.revision ?? 0;
+    });
+    trail.whenShown(() => this.follow(file, revision));
+    trail.whenShown(act);
+  }
+
+  #linkedFile() {
+    return Math.max([...this.setup.files.keys()].indexOf(Number(linked("file")) - 1), 0);
+  }
+
+  /**
+   * Changes the state, and asks for its picture.
    * @param {Wish} wish
    */
-  #showNothing(view, wish) {
-    [this.facts, this.classes, this.view] = [undefined, [], view];
-    this.viewer.forget();
-    this.depth = wish.visit?.depth ?? this.depth;
-    this.viewer.stage.cut(emptyScene(), this.viewer.stage.camera);
-    this.viewer.select(undefined);
-    this.#stay();
+  async #take(wish) {
+    const [{ trail }, { era }, before, { step }] = [this, this.trail, this.wanted, wish];
+    /** @type {Outcome} */
+    let outcome = { view: { ...before, ...wish.change?.(before) }, goal: null, remark: null, isRelated: true };
+    try {
+      if (step) outcome = await ask("step", { view: outcome.view, step, from: before.file });
+    } catch (error) {
+      // The page goes even to a file that cannot be read, and steps on from there.
+      if (step?.do !== "start") outcome.remark = messageOf(error);
+    }
+    if (era !== trail.era) return;
+    const { view, goal, remark, isRelated } = outcome;
+    if (remark) say(messageOf(remark));
+
+    const isGone = !isRelated || (step?.do === "hide" && step.title === trail.here.selected);
+    const selected = goal ?? wish.group ?? (isGone ? undefined : trail.here.selected);
+    const isSame = isSameView(view, before) && selected === trail.here.selected;
+    if (isSame && !wish.afresh && !wish.isUnasked) return trail.isShown ? this.#settle(selected) : undefined;
+    // A fresh layout that is overtaken hands its wish on.
+    const isOvertaking = this.#motive !== undefined && this.#plan.isFresh;
+    const isFresh = wish.afresh || !isRelated || !isSameView({ ...before, set: view.set }, before) || isOvertaking;
+    const plan = { view, isFresh, picture: isFresh ? undefined : this.facts?.id };
+    trail[wish.isUnasked ? "amend" : "advance"]({ plan, selected, camera: undefined });
+    this.#draw({ ...wish, goal: goal ?? undefined });
+  }
+
+  /** @param {Motive} motive */
+  async #draw(motive) {
+    const { view, isFresh, picture: again } = this.#plan;
+    [this.trail.isShown, this.#motive] = [false, motive];
+    try {
+      const request = { view, like: isFresh ? undefined : this.facts?.id, again, first: this.#isFirst };
+      /** @type {Picture | undefined} */
+      const picture = await this.work.run(LAYING_OUT, "layout", request);
+      if (!picture) return;
+      const scene = new Scene(picture.scene);
+      await scene.ready();
+      if (motive === this.#motive) this.#show(picture, scene, motive);
+    } catch (error) {
+      if (motive !== this.#motive) return;
+      if (view.file !== this.facts?.view.file) return this.#showNothing(messageOf(error));
+      say(messageOf(error));
+      this.cancel();
+    }
   }
 
   /**
    * @param {Picture} picture
-   * @param {Wish} wish
+   * @param {Scene} scene
+   * @param {Motive} motive
    */
-  async #show({ facts, classes, scene: data }, wish) {
-    const { viewer } = this;
-    const [scene, turn] = [new Scene(data), this.#turn];
-    await scene.ready();
-    if (turn !== this.#turn) return;
-    const isNewStep = !wish.isUnasked && !wish.visit && facts.id !== this.facts?.id;
-    if (isNewStep) this.remember();
-    const isFirst = !this.facts;
-    [this.facts, this.classes, this.view, this.wanted] = [facts, classes, facts.view, facts.view];
+  #show({ facts, classes }, scene, { node, group, pointer, goal, step, isReturn }) {
+    const { viewer, trail } = this;
+    const isOtherGraph = !this.facts || (facts.isFresh && facts.view.file !== this.facts.view.file);
+    const camera = isReturn && facts.id === this.#plan.picture ? trail.here.camera : undefined;
+    [this.facts, this.classes, this.failure, this.#isFirst] = [facts, classes, "", false];
 
-    const counterpart = this.#counterpart(scene, wish);
-    const keepsSelection = wish.group === undefined || !counterpart;
-    const title = wish.visit ? wish.visit.selected : (facts.goal ?? viewer.selected?.title);
-    const selected = keepsSelection ? titled(scene, title) : counterpart;
+    // A region's frame has another title than its summary.
+    const isGroup = (/** @type {NodeItem} */ other) => this.partOf(other)?.group?.title === group;
+    const counterpart = group === undefined ? scene.titled(node?.title) : scene.nodes.find(isGroup);
+    const before = viewer.scene.titled(node?.title);
     viewer.forget();
-    this.#move(scene, wish, counterpart, isFirst);
-    if (isNewStep) this.remember(true);
-    this.depth = wish.visit?.depth ?? this.depth;
-    for (const listener of this.listeners.shown) listener();
-    viewer.select(selected);
-    if (facts.remark) toast(facts.remark);
+    moveTo(viewer, scene, {
+      camera,
+      isOtherGraph,
+      before,
+      after: counterpart,
+      pointer: before === node ? pointer : undefined,
+      goal: scene.titled(goal),
+      wanted: step?.do === "paths" ? facts.paths?.titles.flatMap((title) => scene.titled(title) ?? []) : undefined,
+    });
+    this.#settle(group !== undefined && trail.here.selected === group ? counterpart?.title : trail.here.selected);
   }
 
   /**
-   * What the wish's node has become. A region's frame has another title than its summary.
-   * @param {Scene} scene
-   * @param {Wish} wish
+   * For a file that gives no picture. The page can step on from it, and shows it once it is mended.
+   * @param {string} failure
    */
-  #counterpart(scene, { node, group }) {
-    if (group === undefined) return node && scene.byTitle.get(node.title);
-    return scene.nodes.find((other) => this.partOf(other)?.group?.title === group);
+  #showNothing(failure) {
+    [this.facts, this.classes, this.failure] = [undefined, [], failure];
+    this.viewer.forget();
+    this.viewer.stage.cut(emptyScene(), this.viewer.stage.camera);
+    this.#settle(undefined);
   }
 
   /**
-   * @param {Scene} scene
-   * @param {Wish} wish
-   * @param {NodeItem | undefined} counterpart
-   * @param {boolean} isFirst
+   * Makes the picture on the screen that of the state, and lets the next action have its turn.
+   * @param {string | undefined} selected
    */
-  #move(scene, { node, pointer, visit }, counterpart, isFirst) {
-    const { viewer, facts } = this;
-    const { stage } = viewer;
-    const goal = titled(scene, facts?.goal);
-    const marked = (facts?.marked ?? []).flatMap((title) => scene.byTitle.get(title) ?? []);
-    const whole = stage.fitting(scene.bounds, scene.data.scale);
-    const aimed = goal && (whole.zoom >= LEGIBLE_ZOOM ? whole : viewer.cameraOn(goal, 1));
-    const camera = visit?.camera ?? aimed;
-
-    const pivot =
-      node && counterpart ? { before: node, after: counterpart, isChosen: true } : centralPivot(stage, scene);
-    if (isFirst || !pivot) return stage.cut(scene, camera ?? viewer.firstCamera(scene));
-    const added = scene.nodes.filter((other) => !stage.scene.byTitle.has(other.title));
-    const kept = keepStill(stage, scene, pivot, counterpart && pointer, marked.length > 0 ? marked : added);
-    const hasLostNode = node && !counterpart && added.length > 0;
-    stage.glide(scene, camera ?? (hasLostNode ? viewer.firstCamera(scene) : kept.camera), kept.shift, node?.title);
+  #settle(selected) {
+    const { facts, trail, viewer } = this;
+    this.#motive = undefined;
+    /** @type {Plan} */
+    const plan = { view: this.view, isFresh: facts?.isFresh, picture: facts?.id, revision: facts?.revision };
+    trail.amend({ plan, selected: viewer.scene.titled(selected)?.title, camera: viewer.stage.destination });
+    for (const listener of this.listeners) listener();
+    viewer.describe();
+    viewer.stage.repaintHighlights();
+    trail.show();
   }
-}
-
-/**
- * @param {Scene} scene
- * @param {string | null | undefined} title
- */
-function titled(scene, title) {
-  return typeof title === "string" ? scene.byTitle.get(title) : undefined;
 }
 
 export function emptyScene() {
   const data = { place: [0, 0, 1, 1], scale: 1, background: "#ffffff", calls: false };
-  return new Scene({ ...data, items: [], styles: [], icons: [], classes: [] });
+  return new Scene({ ...data, items: [], styles: [], icons: [], classes: [], links: [] });
 }

@@ -1,10 +1,12 @@
 // Where the camera goes when one layout follows another.
 
 import {
+  boxRound,
   centerOf,
   clamp,
   distance,
   encloses,
+  overlap,
   pinned,
   seenBy,
   sizeOf,
@@ -17,6 +19,7 @@ import { LEGIBLE_ZOOM } from "../../output/picture/html/script/viewer.js";
 /** @import { Box, Camera, Point } from "../../output/picture/html/script/geometry.js" */
 /** @import { NodeItem, Scene } from "../../output/picture/html/script/scene.js" */
 /** @import { Stage } from "../../output/picture/html/script/stage.js" */
+/** @import { Viewer } from "../../output/picture/html/script/viewer.js" */
 
 /** @typedef {{before: NodeItem, after: NodeItem, isChosen?: boolean}} Pivot One node in two layouts. */
 
@@ -25,6 +28,71 @@ const LEAST_REFIT_ZOOM = 0.35;
 /** A picture that is still seen whole stays where it is, unless fitting would magnify it more than this. */
 const SLACK_OF_FIT = 1.3;
 const NEW_NODES_MARGIN = 24;
+/** On the screen, for the outline and the title of a frame round its members. */
+const FRAME_ROOM = 44;
+/** The camera leaves the node that was clicked if less than this share of what was asked for would be in view. */
+const LEAST_SHARE_SEEN = 0.5;
+
+/**
+ * Takes the stage to another scene.
+ * @param {Viewer} viewer
+ * @param {Scene} scene
+ * @param {object} aim
+ * @param {Camera} [aim.camera] One that is known already.
+ * @param {boolean} aim.isOtherGraph Nothing of the present scene is to keep its place.
+ * @param {NodeItem} [aim.before] The node that the user has acted on.
+ * @param {NodeItem} [aim.after] What that has become.
+ * @param {Point} [aim.pointer] Where it was clicked.
+ * @param {NodeItem} [aim.goal] A node to look at.
+ * @param {NodeItem[]} [aim.wanted] What the user has asked to see, if that is not what is new.
+ */
+export function moveTo(viewer, scene, { camera: known, isOtherGraph, before, after, pointer, goal, wanted }) {
+  const { stage } = viewer;
+  const whole = stage.fitting(scene.bounds, scene.data.scale);
+  const camera = known ?? (goal && (whole.zoom >= LEGIBLE_ZOOM ? whole : viewer.cameraOn(goal, 1)));
+  const pivot = before && after ? { before, after, isChosen: true } : centralPivot(stage, scene);
+  if (isOtherGraph || !pivot) return stage.cut(scene, camera ?? viewer.firstCamera(scene));
+
+  const added = scene.nodes.filter((node) => !stage.scene.byTitle.has(node.title));
+  const kept = keepStill(stage, scene, pivot, after && pointer, wanted ?? added);
+  const hasLostNode = before && !after && added.length > 0;
+  const asked = (wanted ?? (after ? added : [])).filter((node) => node.kind === "node");
+  const own = hasLostNode ? viewer.firstCamera(scene) : showing(viewer, scene, kept.camera, asked);
+  stage.glide(scene, camera ?? own, kept.shift, before?.title);
+}
+
+/**
+ * The camera itself if it shows enough of the nodes. Else one that shows them all, or if they would be specks, the
+ * first of them with as many others as there is room for.
+ * @param {Viewer} viewer
+ * @param {Scene} scene
+ * @param {Camera} camera
+ * @param {NodeItem[]} nodes
+ */
+function showing(viewer, scene, camera, nodes) {
+  const { stage } = viewer;
+  const countSeen = (/** @type {Camera} */ by) => {
+    const seen = seenBy(by, stage.size);
+    return nodes.filter((node) => overlap(seen, boxRound(centerOf(node.bounds), 0))).length;
+  };
+  if (countSeen(camera) >= LEAST_SHARE_SEEN * nodes.length) return camera;
+  const box = nodes.map((node) => node.bounds).reduce(union);
+  const fitted = stage.fitting(box, Math.max(camera.zoom, Math.min(LEGIBLE_ZOOM, scene.data.scale)));
+  if (fitted.zoom >= LEAST_REFIT_ZOOM) return fitted;
+
+  const first = nodes.reduce((best, node) => (node.bounds.top < best.bounds.top ? node : best));
+  const onFirst = viewer.cameraOn(first, LEGIBLE_ZOOM);
+  const { x, y } = toScene(onFirst, stage.center);
+  const [across, down] = [stage.center.x, stage.center.y].map((half) => (half - FRAME_ROOM) / onFirst.zoom);
+  /** @type {(at: number, low: number, high: number) => number} */
+  const within = (at, low, high) => (low > high ? (low + high) / 2 : clamp(at, low, high));
+  const middle = {
+    x: within(x, box.left + across, box.right - across),
+    y: within(y, box.top + down, box.bottom - down),
+  };
+  const moved = pinned(middle, stage.center, onFirst.zoom);
+  return countSeen(camera) > LEAST_SHARE_SEEN * countSeen(moved) ? camera : moved;
+}
 
 /**
  * Of the nodes that both scenes have, the one that is nearest to the middle of the screen.
@@ -32,7 +100,7 @@ const NEW_NODES_MARGIN = 24;
  * @param {Scene} scene
  * @returns {Pivot | undefined}
  */
-export function centralPivot(stage, scene) {
+function centralPivot(stage, scene) {
   const middle = centerOf(stage.seen);
   let [pivot, least] = [/** @type {Pivot | undefined} */ (undefined), Infinity];
   for (const before of stage.scene.nodes) {
@@ -51,7 +119,7 @@ export function centralPivot(stage, scene) {
  * @param {NodeItem[]} wanted What the camera steps back for, as long as text can be read.
  * @returns {{camera: Camera, shift: Point}}
  */
-export function keepStill(stage, scene, { before, after, isChosen }, pointer, wanted) {
+function keepStill(stage, scene, { before, after, isChosen }, pointer, wanted) {
   const [old, now] = [before.bounds, after.bounds];
   const wish = pointer ? toScene(stage.camera, pointer) : { x: centerOf(old).x, y: stage.seen.top };
   const held = { x: clamp(wish.x, old.left, old.right), y: clamp(wish.y, old.top, old.bottom) };

@@ -76,6 +76,8 @@ export class Handles {
   /** @param {NodeItem} node */
   #growHandles(node) {
     const { facts, view } = this.actions.explorer;
+    // Its members have them.
+    if (node.kind === "frame") return [];
     const orientation = new Map(view.set).get("orientation") ?? facts?.values.orientation ?? "";
     const before = BEFORE_AT.get(orientation) ?? { x: 0.86, y: 0 };
     const after = before.y === 0.5 ? { ...before, x: 1 - before.x } : { ...before, y: 1 - before.y };

@@ -2,19 +2,20 @@
 
 import { button, byId, counted, element, fill, numeral } from "../../output/picture/html/script/dom.js";
 import { problemText } from "./details.js";
-import { TUNING } from "./explorer.js";
 import { ask, messageOf } from "./server.js";
+import { TUNING } from "./work.js";
 
 /** @import { Child } from "../../output/picture/html/script/dom.js" */
 /** @import { Item } from "../../output/picture/html/script/scene.js" */
 /** @import { Actions } from "./actions.js" */
-/** @import { Status } from "./server.js" */
+/** @import { Changes, Status } from "./server.js" */
 
 /** How often the server is asked whether the file has been saved. */
 const POLL_MS = 300;
 /** Work that ends sooner is not announced. */
 const PATIENCE_MS = 200;
-const MARK_COLORS = { added: "#16a34aa0", changed: "#ea580ca0", path: "#9333ea80" };
+/** @type {Record<string, string>} */
+const MARK_COLORS = { added: "#16a34aa0", changed: "#ea580ca0", path: "#a24cf098" };
 
 export class Notices {
   #chips = element("div", { id: "chips" });
@@ -23,8 +24,8 @@ export class Notices {
   #patience = 0;
   /** What the errors say, so that they are not built anew under the user's selection. */
   #said = "";
-  /** The file and revision that were last asked for because of a save. */
-  #asked = "";
+  /** The task that is announced, or will be. */
+  #task = "";
 
   /** @param {Actions} actions */
   constructor(actions) {
@@ -33,8 +34,8 @@ export class Notices {
     byId("view").append(element("div", { id: "notices" }, this.#chips, this.#errors));
     byId("busy").append(this.#cancel);
     actions.onPicking = () => this.#showChips();
-    this.explorer.listeners.task.push(() => this.#showTask());
-    this.explorer.listeners.shown.push(() => {
+    this.explorer.work.listeners.push(() => this.#showTask());
+    this.explorer.listeners.push(() => {
       this.#showChips();
       this.#showFigures();
       this.#mark();
@@ -43,7 +44,9 @@ export class Notices {
   }
 
   #showTask() {
-    const { task, facts } = this.explorer;
+    const [{ facts }, { task }] = [this.explorer, this.explorer.work];
+    if (task === this.#task) return;
+    this.#task = task;
     clearTimeout(this.#patience);
     byId("activity").textContent = task;
     this.#cancel.textContent = task === TUNING ? "Stop, and take the best" : "Cancel";
@@ -73,17 +76,11 @@ export class Notices {
       element("div", { className: `card chip ${className}` }, text, button(offer, take, { className: "link" }));
     if (!facts) return fill(this.#chips);
     const { counts, changes } = facts;
-    const showAll = () => explorer.go({ change: { only: null, all: true }, afresh: true });
-    const listChanges = () => {
+    const showAll = () => explorer.go({ change: () => ({ only: null, all: true }), afresh: true });
+    const showOverview = () => {
       explorer.viewer.select(undefined);
       explorer.viewer.sidebar.show("Details");
     };
-    const changed = changes && [
-      ...Object.entries({ added: changes.added, changed: changes.changed, removed: changes.removed })
-        .filter(([, { total }]) => total > 0)
-        .map(([kind, { total }]) => `${numeral(total)} ${kind}`),
-      ...(changes.addedEdges > 0 ? [counted(changes.addedEdges, "new edge")] : []),
-    ];
     const from = actions.pathsFrom;
     fill(
       this.#chips,
@@ -99,8 +96,12 @@ export class Notices {
         chip(`Only ${group.name}`, "Show the rest", () => actions.setFold(group, "clustered")),
       ),
       counts.hidden > 0 &&
-        chip(`${counted(counts.hidden, "node")} hidden`, "Restore", () => explorer.go({ change: { without: [] } })),
-      changed && chip(`Since ${changes.since}: ${changed.join(", ") || "no change"}`, "List", listChanges),
+        chip(`${counted(counts.hidden, "node")} hidden`, "Restore", () =>
+          explorer.go({ change: () => ({ without: [] }) }),
+        ),
+      facts.paths && chip(facts.paths.words, "Clear", () => explorer.go({ change: () => ({ paths: null }) })),
+      changes && chip(`Since ${changes.since}: ${summed(changes)}`, "List", showOverview),
+      facts.isCutOff && chip("The file is cut off, and this is what there is of it", "Where", showOverview),
     );
   }
 
@@ -108,18 +109,14 @@ export class Notices {
   #mark() {
     const { facts, viewer } = this.explorer;
     const { scene } = viewer;
-    const onPaths = new Set(facts?.marked);
-    const newEdges = new Set(facts?.changes?.edges.map((ends) => JSON.stringify(ends)));
+    const [{ changes, paths }, numbered] = [facts ?? {}, new Map(scene.edges.map((edge) => [edge.number, edge]))];
     /** @type {Map<Item | undefined, string>} */
     const colors = new Map();
-    for (const edge of onPaths.size + newEdges.size > 0 ? scene.edges : []) {
-      const ends = scene.endsOf(edge).map((end) => end?.title ?? "");
-      if (ends.every((end) => onPaths.has(end))) colors.set(edge, MARK_COLORS.path);
-      else if (newEdges.has(JSON.stringify(ends))) colors.set(edge, MARK_COLORS.added);
+    for (const [change, edges] of Object.entries({ ...changes?.edgeMarks, path: paths?.edges })) {
+      for (const number of edges ?? []) colors.set(numbered.get(number), MARK_COLORS[change]);
     }
-    for (const [title, change] of facts?.changes?.marks ?? [])
-      colors.set(scene.byTitle.get(title), MARK_COLORS[change]);
-    for (const title of onPaths) colors.set(scene.byTitle.get(title), MARK_COLORS.path);
+    for (const [title, change] of changes?.marks ?? []) colors.set(scene.titled(title), MARK_COLORS[change]);
+    for (const title of paths?.titles ?? []) colors.set(scene.titled(title), MARK_COLORS.path);
     viewer.marked = [...colors].flatMap(([item, color]) => (item ? [[item, color]] : []));
   }
 
@@ -140,12 +137,11 @@ export class Notices {
     const heading = explorer.facts
       ? "The file has a mistake. This is the last picture without one."
       : "The file has a mistake.";
-    this.#showErrors(errors.length > 0 ? heading : "", errors);
-    if (explorer.task) {
-      if (activity) byId("activity").textContent = `${explorer.task}: ${activity}`;
-    } else if (revision > (explorer.facts?.revision ?? 0) && this.#asked !== `${explorer.view.file} ${revision}`) {
-      this.#asked = `${explorer.view.file} ${revision}`;
-      explorer.go({ step: { do: "start" }, isUnasked: true });
+    this.#showErrors(errors.length > 0 ? heading : explorer.failure, errors);
+    if (explorer.work.task) {
+      if (activity) byId("activity").textContent = `${explorer.work.task}: ${activity}`;
+    } else if (explorer.trail.isIdle) {
+      explorer.follow(explorer.view.file, revision);
     }
   }
 
@@ -160,4 +156,16 @@ export class Notices {
     this.#errors.hidden = heading === "";
     fill(this.#errors, element("strong", {}, heading), ...errors.map(problemText));
   }
+}
+
+/** @param {Changes} changes */
+function summed({ added, changed, removed, addedEdges, changedEdges, removedEdges, others }) {
+  const nodes = Object.entries({ added, changed, removed }).filter(([, { total }]) => total > 0);
+  const edges = Object.entries({ new: addedEdges, changed: changedEdges, lost: removedEdges });
+  const parts = [
+    ...nodes.map(([kind, { total }]) => `${numeral(total)} ${kind}`),
+    ...edges.filter(([, count]) => count > 0).map(([kind, count]) => counted(count, `${kind} edge`)),
+    ...others.map((what) => `other ${what}`),
+  ];
+  return parts.join(", ") || "no change";
 }

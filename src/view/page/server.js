@@ -1,4 +1,4 @@
-// Talks to `gdlkit view`. The types are those of state.rs, session.rs and report.rs.
+// Talks to `gdlkit view`. The types are those of state.rs, session.rs, report.rs and marks.rs.
 
 /** @import { EdgeClass, SceneData } from "../../output/picture/html/script/scene.js" */
 
@@ -13,8 +13,17 @@
  * @property {boolean} all
  * @property {string[]} without
  * @property {[string, string][]} set
+ * @property {string[] | null} paths The titles between which paths are marked.
  */
 /** @typedef {{do: string, title?: string, to?: string, side?: number}} Move A step that the server takes. */
+/**
+ * Where a step leads.
+ * @typedef {object} Outcome
+ * @property {View} view
+ * @property {string | null} goal The title to select and to look at.
+ * @property {string | null} remark
+ * @property {boolean} isRelated Whether the graph is a state of the one that was shown before.
+ */
 /** @typedef {{title: string, name: string}} Named */
 /** @typedef {Named & {state: Fold, isRegion: boolean}} Group A subgraph or a region. */
 /**
@@ -30,18 +39,22 @@
  * @typedef {object} Changes
  * @property {string} since
  * @property {[string, "added" | "changed"][]} marks
- * @property {string[][]} edges The ends of the new edges in the picture.
+ * @property {{added: number[], changed: number[]}} edgeMarks By the numbers of the scene's edges.
  * @property {Listing} added
  * @property {Listing} changed
  * @property {Listing} removed
  * @property {number} addedEdges
+ * @property {number} changedEdges
  * @property {number} removedEdges
+ * @property {string[]} others What else differs.
  */
 /**
  * @typedef {object} Facts
  * @property {number} id
  * @property {View} view
  * @property {number} revision
+ * @property {boolean} isFresh Whether the layout started from no other, and so is the one that the command gives.
+ * @property {boolean} isCutOff
  * @property {string} title
  * @property {boolean} hasSource
  * @property {{crossings: number, width: number, height: number, length: number}} figures
@@ -52,9 +65,7 @@
  * @property {Changes | null} changes
  * @property {Record<string, string>} values The attributes as the file has them.
  * @property {Problem[]} warnings
- * @property {string | null} goal
- * @property {string[]} marked
- * @property {string | null} remark
+ * @property {{words: string, titles: string[], edges: number[]} | null} paths
  */
 /** @typedef {{facts: Facts, classes: EdgeClass[], scene: SceneData}} Picture */
 /** @typedef {{revision: number, errors: Problem[], activity: string | null}} Status */
@@ -96,6 +107,19 @@ export async function ask(route, request) {
 export function messageOf(error) {
   const text = error instanceof Error ? error.message : String(error);
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/**
+ * The order of their lists does not count.
+ * @param {View} one
+ * @param {View} other
+ */
+export function isSameView(one, other) {
+  const keyOf = (/** @type {View} */ { file, all, paths, folds, classes, only, without, set }) => {
+    const lists = [folds, classes, only, without, set].map((list) => list?.map((item) => JSON.stringify(item)).sort());
+    return JSON.stringify([file, all, paths, lists]);
+  };
+  return keyOf(one) === keyOf(other);
 }
 
 /**

@@ -1,6 +1,6 @@
 // The panel of layout attributes, which is made from gdlkit's table of them.
 
-import { button, element, fill, numeral } from "../../output/picture/html/script/dom.js";
+import { button, element, fill, note, numeral } from "../../output/picture/html/script/dom.js";
 import { buttonRow, segments } from "./details.js";
 import { overlaid } from "./server.js";
 import { areaText, Tuning } from "./tuning.js";
@@ -29,12 +29,18 @@ const EDGE_STYLES = [
 
 export class Settings {
   #figures = element("div", { id: "layout-figures" });
+  #likeness = note("This layout keeps close to the one before. The file alone gives the figures of Afresh.");
   #style = element("div", { id: "edge-style" });
-  #reset = button("Reset", () => this.explorer.go({ change: { set: [] } }), {
+  #reset = button("Reset", () => this.explorer.go({ change: () => ({ set: [] }) }), {
     title: "Return to the file's attributes",
   });
   /** @type {Map<string, HTMLInputElement | HTMLSelectElement>} */
   #inputs = new Map();
+  /**
+   * The one that the user has not finished typing in.
+   * @type {Element | undefined}
+   */
+  #typed;
   /**
    * The picture that the figures are of, and the one before it if only attributes set them apart.
    * @type {{now?: Facts, before?: Facts}}
@@ -61,13 +67,14 @@ export class Settings {
     fill(
       explorer.viewer.sidebar.add("Layout"),
       this.#figures,
+      this.#likeness,
       new Tuning(explorer).element,
       this.#style,
       ...foremost.map((row) => this.#row(row)),
       buttonRow(this.keep, this.#reset, afresh),
       ...groups,
     );
-    explorer.listeners.shown.push(() => this.#update());
+    explorer.listeners.push(() => this.#update());
   }
 
   /** @param {Attribute} attribute */
@@ -82,7 +89,11 @@ export class Settings {
         ? element("select", {}, blank, ...choices.map((value) => element("option", { value }, value)))
         : element("input", { type: "number", step: "any", min, max, placeholder: usual });
     input.name = name;
+    input.oninput = () => {
+      this.#typed = input;
+    };
     input.onchange = () => {
+      this.#typed = undefined;
       const value = input.type === "checkbox" ? (input.matches(":checked") ? "yes" : "no") : input.value;
       if (input.reportValidity()) this.#set([[name, value]]);
     };
@@ -100,9 +111,11 @@ export class Settings {
    * @param {[string, string][]} values
    */
   #set(values) {
-    const { facts, wanted } = this.explorer;
-    const set = overlaid(wanted.set, values).filter(([name, value]) => value !== "" && value !== facts?.values[name]);
-    this.explorer.go({ change: { set } });
+    const own = this.explorer.facts?.values;
+    const idle = values.filter(([name, value]) => value === "" || value === own?.[name]).map(([name]) => name);
+    this.explorer.go({
+      change: ({ set }) => ({ set: overlaid(set, values).filter(([name]) => !idle.includes(name)) }),
+    });
   }
 
   #update() {
@@ -111,13 +124,14 @@ export class Settings {
     const current = (/** @type {string} */ name) => set.get(name) ?? facts?.values[name] ?? "";
     for (const [name, input] of this.#inputs) {
       if (input instanceof HTMLInputElement && input.type === "checkbox") input.checked = current(name) === "yes";
-      else input.value = current(name);
+      else if (input !== this.#typed || input !== document.activeElement) input.value = current(name);
       input.parentElement?.classList.toggle("changed", set.has(name));
     }
     const style = STYLE_FLAGS.find((flag) => current(flag) === "yes") ?? "";
     const choose = (/** @type {string} */ chosen) =>
       this.#set(STYLE_FLAGS.map((flag) => [flag, flag === chosen ? "yes" : "no"]));
     fill(this.#style, segments(EDGE_STYLES, style, choose));
+    this.#likeness.hidden = facts?.isFresh !== false;
     this.#reset.disabled = set.size === 0;
     this.keep.disabled = !facts?.hasSource;
     this.#showFigures();

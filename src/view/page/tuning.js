@@ -1,9 +1,10 @@
 // Runs the search of `gdlkit tune` on what the picture shows, and offers its best results.
 
-import { button, counted, element, fill, note, numeral, toast } from "../../output/picture/html/script/dom.js";
+import { button, counted, element, fill, note, numeral } from "../../output/picture/html/script/dom.js";
+import { say } from "../../output/picture/html/script/messages.js";
 import { buttonRow } from "./details.js";
-import { TUNING } from "./explorer.js";
-import { messageOf, overlaid } from "./server.js";
+import { isSameView, messageOf, overlaid } from "./server.js";
+import { TUNING } from "./work.js";
 
 /** @import { Explorer } from "./explorer.js" */
 
@@ -23,7 +24,10 @@ export function areaText(area) {
 
 export class Tuning {
   #goal = element("select", { ariaLabel: "Goal" }, ...GOALS.map(([value, name]) => element("option", { value }, name)));
-  #start = button("Tune", () => this.#run(), { className: "primary", title: "Try many attributes, and take the best" });
+  #start = button("Tune", () => this.explorer.whenCurrent(() => void this.#run()), {
+    className: "primary",
+    title: "Try many attributes, and take the best",
+  });
   #results = element("div", { id: "candidates" });
   /** The view that the results hold for, without its attributes. */
   #subject = "";
@@ -34,7 +38,7 @@ export class Tuning {
   /** @param {Explorer} explorer */
   constructor(explorer) {
     this.explorer = explorer;
-    explorer.listeners.shown.push(() => {
+    explorer.listeners.push(() => {
       this.#start.disabled = !explorer.facts?.hasSource;
       if (this.#subject !== this.#present()) fill(this.#results);
       const key = (/** @type {[string, string][]} */ set) => set.map(String).sort().join();
@@ -48,14 +52,15 @@ export class Tuning {
 
   async #run() {
     const { explorer } = this;
-    const view = { ...explorer.view, set: explorer.wanted.set };
+    const { view } = explorer;
     try {
       /** @type {{tried: number, candidates: Candidate[]} | undefined} */
-      const found = await explorer.work(TUNING, "tune", { view, goal: this.#goal.value });
-      if (!found) return;
+      const found = await explorer.work.run(TUNING, "tune", { view, goal: this.#goal.value });
+      // A step that is on its way would get attributes that were found for another view.
+      if (!found || !isSameView(explorer.wanted, view) || explorer.work.task) return;
       this.#rows = found.candidates.map((candidate) => {
         const set = overlaid(view.set, candidate.set);
-        const row = button("", () => explorer.go({ change: { set }, afresh: true }));
+        const row = button("", () => explorer.go({ change: () => ({ set }), afresh: true }));
         const changes = candidate.set.map((pair) => pair.join(": ")).join(", ") || "as it was";
         fill(
           row,
@@ -73,7 +78,7 @@ export class Tuning {
       );
       this.#rows[0][0].click();
     } catch (error) {
-      toast(messageOf(error));
+      say(messageOf(error));
     }
   }
 }

@@ -94,6 +94,17 @@ fn bad_requests_are_refused_and_the_server_goes_on() {
     assert_eq!(viewer.shown(Value::Null, Value::Null), "a b");
 }
 
+#[test]
+fn one_connection_serves_several_requests_however_they_are_sent() {
+    let viewer = Viewer::start(&Folder::with(&[]), "-", PAIR);
+    let head = format!("POST {}source HTTP/1.1\r\nHost: {}\r\n", viewer.prefix, viewer.host);
+    let chunked = format!("{head}Transfer-Encoding: chunked\r\n\r\n1\r\n{{\r\n1\r\n}}\r\n0\r\n\r\n");
+    let (status, rest) = viewer.send(&format!("{chunked}{head}Expect: 100-continue"), "{}");
+    assert_eq!((status, rest.matches(PAIR).count(), rest.contains("100 Continue")), (200, 2, true));
+    assert_eq!(viewer.send("no request", "").0, 400);
+    assert_eq!(viewer.send(&format!("{head}Cookie: {}", "x".repeat(1 << 20)), "").0, 400);
+}
+
 #[cfg(unix)]
 #[test]
 fn ctrl_c_ends_it() {
@@ -137,7 +148,7 @@ fn too_many_paths_are_cut_to_the_shortest() {
     let paths = |from, to| viewer.shown(json!({ "only": [from] }), json!({ "do": "paths", "title": from, "to": to }));
     assert_eq!(paths("a", "z"), "a m z");
     assert_eq!(paths("z", "a"), "a m z");
-    assert_eq!(paths("a", "y"), "a x0 y", "of sixty equal paths, one");
+    assert_eq!(paths("a", "y").split(' ').count(), 62, "sixty paths are equally short");
 }
 
 #[test]

@@ -11,13 +11,13 @@ use super::Scene;
 use crate::output::buffer::Buffer;
 use crate::support::diagnostic::Diagnostic;
 #[cfg(feature = "view")]
-pub(crate) use scene::edge_classes;
-pub(crate) use scene::write as write_scene;
+pub(crate) use scene::{edge_classes, write as write_scene};
 
 /// The modules that both pages have, each after those that it imports.
 const COMMON_SCRIPT: &[&str] = &[
     include_str!("script/dom.js"),
     include_str!("script/geometry.js"),
+    include_str!("script/theme.js"),
     include_str!("script/scene.js"),
     include_str!("script/paint.js"),
     include_str!("script/layer.js"),
@@ -28,8 +28,14 @@ const COMMON_SCRIPT: &[&str] = &[
     include_str!("script/search.js"),
     include_str!("script/sidebar.js"),
     include_str!("script/keys.js"),
+    include_str!("script/messages.js"),
+    include_str!("script/trail.js"),
+    include_str!("script/walk.js"),
+    include_str!("script/controls.js"),
     include_str!("script/viewer.js"),
 ];
+
+const OFFLINE_SCRIPT: &[&str] = &[include_str!("script/contents.js"), include_str!("script/offline.js")];
 
 /// What sets one of the two pages apart.
 pub(crate) struct Page<'a> {
@@ -77,7 +83,7 @@ fn without_imports(module: &str) -> impl Iterator<Item = &str> {
 
 pub(crate) fn write(scene: &Scene, sink: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
     let title = Some(scene.drawing.graph.title.as_str()).filter(|title| !title.is_empty()).unwrap_or("Graph");
-    let page = Page { title, is_served: false, style: "", script: &[include_str!("script/offline.js")] };
-    page.write(sink, |sink| write_scene(scene, sink))?;
+    let page = Page { title, is_served: false, style: "", script: OFFLINE_SCRIPT };
+    page.write(sink, |sink| scene::write_with_contents(scene, sink))?;
     Ok(scene.link_warnings())
 }

@@ -12,7 +12,35 @@ use crate::output::picture::canvas::Annotation;
 use crate::output::picture::scene::Item;
 use crate::output::picture::svg::data_address;
 
+#[cfg(feature = "view")]
 pub(crate) fn write(scene: &Scene, sink: &mut dyn Write) -> io::Result<()> {
+    write_unclosed(scene, sink)?;
+    sink.write_all(b"}")
+}
+
+/// With what is folded into the summaries, for a page that has no server to search it.
+pub(super) fn write_with_contents(scene: &Scene, sink: &mut dyn Write) -> io::Result<()> {
+    write_unclosed(scene, sink)?;
+    let (graph, mut out) = (scene.drawing.graph, Buffer::new());
+    out.raw(",\n\"folded\":[");
+    for contents in &graph.folding.contents {
+        let Some(End::Node(summary)) = graph.find(&contents.summary) else { continue };
+        out.raw("\n{\"summary\":").integer(summary).raw(",\"items\":[");
+        for (position, item) in contents.items.iter().enumerate() {
+            out.spill(sink)?;
+            out.raw("{\"id\":").integer(position);
+            if let Some(parent) = item.parent {
+                out.raw(",\"parent\":").integer(parent);
+            }
+            describe_node(&mut out, item, graph);
+            out.raw("},");
+        }
+        close(&mut out).raw("},");
+    }
+    close(&mut out).char('}').flush(sink)
+}
+
+fn write_unclosed(scene: &Scene, sink: &mut dyn Write) -> io::Result<()> {
     let graph = scene.drawing.graph;
     let mut marks = Marks::default();
     let out = coordinates(marks.out.raw("{\"place\":"), &corners(scene.view)).raw(",\"scale\":").factor(scene.scale);
@@ -31,7 +59,20 @@ pub(crate) fn write(scene: &Scene, sink: &mut dyn Write) -> io::Result<()> {
         data_address(out.char('"'), icon).raw("\",");
     }
     edge_classes(close(out).raw(",\n\"classes\":"), graph);
-    out.char('}').flush(sink)
+    links(out.raw(",\n\"links\":"), graph);
+    out.flush(sink)
+}
+
+/// What the edges join, as `from, to, class` for each: without the invisible ones, and past the boxes that they end at.
+fn links(out: &mut Buffer, graph: &Graph) {
+    let own = graph.edges.iter().map(|edge| (edge, edge.real_ends()));
+    let merged = graph.folding.merged_ends.iter().map(|&(edge, ends)| (&graph.edges[edge], ends));
+    out.char('[');
+    for (edge, ends) in own.chain(merged).filter(|(edge, _)| edge.is_visible()) {
+        let [from, to] = ends.map(|end| end.index(graph.nodes.len()));
+        out.integer(from).char(',').integer(to).char(',').integer(edge.class).char(',');
+    }
+    close(out);
 }
 
 /// Only the words of the page depend on this guess. IDA says so in the title, and GCC names each function's file.
@@ -62,10 +103,14 @@ pub(crate) fn edge_classes(out: &mut Buffer, graph: &Graph) {
 fn describe(out: &mut Buffer, scene: &Scene, item: Item) {
     let graph = scene.drawing.graph;
     let number = |end: End| end.index(graph.nodes.len());
-    let describe_edge = |out: &mut Buffer, kind: &str, edge: u32| {
-        let edge = &graph.edges[edge as usize];
+    let describe_edge = |out: &mut Buffer, kind: &str, index: u32| {
+        let edge = &graph.edges[index as usize];
         out.raw("\"kind\":").json(kind).raw(",\"from\":").integer(number(edge.source));
         out.raw(",\"to\":").integer(number(edge.target)).raw(",\"class\":").integer(edge.class);
+        out.raw(",\"number\":").integer(index);
+        if let Some([from, to]) = edge.inner_ends {
+            out.raw(",\"inner\":[").integer(number(from)).char(',').integer(number(to)).char(']');
+        }
         if let Some(label) = &edge.label {
             out.raw(",\"label\":").json(&label.plain);
         }

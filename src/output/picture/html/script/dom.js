@@ -58,18 +58,3 @@ export function numeral(count) {
 export function counted(count, noun) {
   return `${numeral(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
-
-const TOAST_MS = 3500;
-let toastTimer = 0;
-
-/**
- * Says something for a moment.
- * @param {string} text
- */
-export function toast(text) {
-  const place = byId("toast");
-  place.textContent = text;
-  place.hidden = false;
-  clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => place.setAttribute("hidden", ""), TOAST_MS);
-}

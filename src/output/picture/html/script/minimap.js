@@ -65,7 +65,7 @@ export class Minimap {
     const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     const [x, y] = [this.#scale.x * devicePixelRatio, this.#scale.y * devicePixelRatio];
     const place = () => pen.setTransform(x, 0, 0, y, -scene.bounds.left * x, -scene.bounds.top * y);
-    pen.strokeStyle = "#c5ccd8";
+    pen.strokeStyle = "#8490a580";
     for (const edge of scene.edges.length <= MAP_MOST_EDGES ? scene.edges : []) {
       // The path is scaled, and the width of the line is not.
       place();
@@ -76,7 +76,7 @@ export class Minimap {
     place();
     for (const { kind, bounds } of scene.nodes) {
       const { left, top, right, bottom } = bounds;
-      pen.fillStyle = kind === "frame" ? "#64748b1c" : "#64748b";
+      pen.fillStyle = kind === "frame" ? "#74829824" : "#748298";
       pen.fillRect(left, top, Math.max(right - left, 1 / x), Math.max(bottom - top, 1 / y));
     }
   }

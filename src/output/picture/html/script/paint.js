@@ -40,6 +40,7 @@ export class Painter {
     this.seen = scene.edges.length > MANY_EDGES ? seen : undefined;
     this.pen = pen;
     this.scene = scene;
+    this.styles = scene.styles;
     this.zoom = zoom;
     /** The size of a pixel of the device, in the scene. */
     this.pixel = 1 / (zoom * devicePixelRatio);
@@ -52,7 +53,7 @@ export class Painter {
   marks(marks, opacity = 1) {
     for (const mark of marks) {
       this.pen.globalAlpha = opacity;
-      const style = this.scene.data.styles[mark[1]];
+      const style = this.styles[mark[1]];
       const [left, top, right, bottom] = mark[2];
       if (mark[0] === "icon") {
         this.pen.drawImage(this.scene.icons[style.icon ?? 0], left, top, right - left, bottom - top);
@@ -76,8 +77,7 @@ export class Painter {
     trace(pen, mark[0] === "text" || mark[0] === "icon" ? ["rect", 0, mark[2]] : mark);
     pen.globalAlpha = 1;
     pen.strokeStyle = color;
-    pen.lineWidth =
-      (this.scene.data.styles[mark[1]].width ?? 0) + HALO_WIDTH / Math.max(this.zoom, Math.sqrt(this.zoom));
+    pen.lineWidth = (this.styles[mark[1]].width ?? 0) + HALO_WIDTH / Math.max(this.zoom, Math.sqrt(this.zoom));
     pen.lineJoin = "round";
     pen.setLineDash([]);
     pen.stroke();

@@ -1,6 +1,7 @@
 // The picture as gdlkit describes it (see scene.rs), with what the page looks up in it.
 
 import { boxRound, distance, overlap } from "./geometry.js";
+import { brightnessOf, reversed, theme } from "./theme.js";
 
 /** @import { Box, Point } from "./geometry.js" */
 
@@ -28,14 +29,16 @@ import { boxRound, distance, overlap } from "./geometry.js";
  * @property {string} [link]
  * @property {Box} box Round all that it paints. The page works this out.
  */
+/** @typedef {Pick<Common, "label" | "notes"> & {title: string, parent?: number}} Described A node or a subgraph. */
 /**
  * A node or a frame. The page adds `bounds`, `name` and `edges`.
  * @typedef {Common & {kind: "node" | "frame", id: number, title: string, parent?: number, place: number[],
  *   bounds: Box, name: string, edges: EdgeItem[]}} NodeItem
  */
 /**
- * An edge, or the labels of one. The page adds `length`.
- * @typedef {Common & {kind: "edge" | "label", from: number, to: number, class: number, length: number}} EdgeItem
+ * An edge, or the labels of one. If it ends at a box, `inner` has what it really joins. The page adds `length`.
+ * @typedef {Common & {kind: "edge" | "label", number: number, from: number, to: number, inner?: number[],
+ *   class: number, length: number}} EdgeItem
  */
 /** @typedef {NodeItem | EdgeItem | Common & {kind: "decoration"}} Item */
 /** @typedef {{number: number, name: string, count: number, color: string, shown: boolean}} EdgeClass */
@@ -49,6 +52,8 @@ import { boxRound, distance, overlap } from "./geometry.js";
  * @property {Style[]} styles
  * @property {string[]} icons
  * @property {EdgeClass[]} classes
+ * @property {number[]} links The source, the target and the class of each edge that joins two nodes for the reader.
+ * @property {{summary: number, items: Described[]}[]} [folded] What each summary stands for, on the offline page.
  */
 
 /** How near to an edge, in pixels of the screen, the pointer must be. */
@@ -70,10 +75,19 @@ export const isNode = (item) => item.kind === "node" || item.kind === "frame";
  */
 export const isEdge = (item) => item.kind === "edge" || item.kind === "label";
 
+/**
+ * What a person calls a node: the first line of its label.
+ * @param {Described} item
+ */
+export const nameOf = (item) => item.label?.trim().split("\n", 1)[0].trim() || item.title;
+
 /** @type {(sides: number[]) => Box} */
 const boxFrom = ([left, top, right, bottom]) => ({ left, top, right, bottom });
 
 export class Scene {
+  /** @type {Style[] | undefined} */
+  #darkStyles;
+
   /** @param {SceneData} data */
   constructor(data) {
     this.data = data;
@@ -86,7 +100,7 @@ export class Scene {
     this.nodes = data.items.filter(isNode);
     for (const node of this.nodes) {
       node.bounds = boxFrom(node.place);
-      node.name = node.label?.trim().split("\n", 1)[0].trim() || node.title;
+      node.name = nameOf(node);
       node.edges = [];
     }
     this.byId = new Map(this.nodes.map((node) => [node.id, node]));
@@ -94,10 +108,43 @@ export class Scene {
 
     const edgesAndLabels = data.items.filter(isEdge);
     for (const edge of edgesAndLabels) {
-      for (const end of new Set(this.endsOf(edge))) end?.edges.push(edge);
+      for (const end of new Set([...this.endsOf(edge), ...this.realEndsOf(edge)])) end?.edges.push(edge);
     }
     this.edges = edgesAndLabels.filter((edge) => edge.kind === "edge" && edge.marks.length > 0);
     for (const edge of this.edges) edge.length = lengthOf(edge.marks[0][2]);
+  }
+
+  /** The dark theme leaves a picture that is dark by itself as it is. */
+  get #isReversed() {
+    return theme.isDark && brightnessOf(this.data.background) > 127;
+  }
+
+  /**
+   * One of the picture's colours, as the theme shows it.
+   * @param {string} color
+   */
+  themed(color) {
+    return this.#isReversed ? reversed(color) : color;
+  }
+
+  get background() {
+    return this.themed(this.data.background);
+  }
+
+  get styles() {
+    if (!this.#isReversed) return this.data.styles;
+    this.#darkStyles ??= this.data.styles.map(({ fill, stroke, gradient, ...rest }) => ({
+      ...rest,
+      fill: fill && reversed(fill),
+      stroke: stroke && reversed(stroke),
+      gradient: gradient && { ...gradient, stops: gradient.stops.map(([share, color]) => [share, reversed(color)]) },
+    }));
+    return this.#darkStyles;
+  }
+
+  /** @param {string | null | undefined} title */
+  titled(title) {
+    return typeof title === "string" ? this.byTitle.get(title) : undefined;
   }
 
   /** Resolves when the icons can be painted. */
@@ -115,20 +162,36 @@ export class Scene {
     return [this.byId.get(edge.from), this.byId.get(edge.to)];
   }
 
+  /**
+   * What an edge joins, even if its line ends at a box round that.
+   * @param {EdgeItem} edge
+   */
+  realEndsOf(edge) {
+    return (edge.inner ?? [edge.from, edge.to]).map((id) => this.byId.get(id));
+  }
+
   /** @param {NodeItem} node */
   parentOf(node) {
     return node.parent === undefined ? undefined : this.byId.get(node.parent);
   }
 
   /**
-   * The nodes with an edge to this one, and those with an edge from it.
+   * The nodes with an edge to this one, and those with an edge from it. A frame has those of its members too.
    * @param {NodeItem} node
    */
   neighborsOf(node) {
-    const edges = node.edges.filter((edge) => this.shows(edge));
-    const sources = edges.filter((edge) => edge.to === node.id).map((edge) => edge.from);
-    const targets = edges.filter((edge) => edge.from === node.id).map((edge) => edge.to);
-    return [sources, targets].map((ids) => [...new Set(ids)].flatMap((id) => this.byId.get(id) ?? []));
+    // Frames come before their members.
+    const own = new Set([node.id]);
+    for (const { id, parent } of node.kind === "frame" ? this.nodes : []) if (own.has(parent ?? -1)) own.add(id);
+    const [{ links }, sources, targets] = [this.data, new Set(), new Set()];
+    for (let at = 0; at < links.length; at += 3) {
+      const [from, to] = [links[at], links[at + 1]];
+      const isLoop = from === node.id && to === node.id;
+      if (this.hiddenClasses.has(links[at + 2]) || (own.has(from) === own.has(to) && !isLoop)) continue;
+      if (own.has(to)) sources.add(from);
+      if (own.has(from)) targets.add(to);
+    }
+    return [sources, targets].map((ids) => [...ids].flatMap((id) => this.byId.get(id) ?? []));
   }
 
   /**
@@ -173,7 +236,7 @@ export class Scene {
   farEnd(edge, point) {
     const points = edge.marks[0][2];
     const [first, last] = [0, points.length - 2].map((at) => distance(point, { x: points[at], y: points[at + 1] }));
-    return this.endsOf(edge)[first > last ? 0 : 1];
+    return this.realEndsOf(edge)[first > last ? 0 : 1];
   }
 }
 

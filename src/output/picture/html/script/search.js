@@ -2,45 +2,63 @@
 
 import { byId, element, fill, numeral } from "./dom.js";
 
-/** @import { Scene } from "./scene.js" */
+/** @import { Viewer } from "./viewer.js" */
 
-/** @typedef {{title: string, name: string, context: string}} Match `context` tells it from its namesakes. */
+/**
+ * @typedef {object} Match
+ * @property {string} title
+ * @property {string} name
+ * @property {string} context Tells it from its namesakes.
+ * @property {string} [summary] The title of the node that it is folded into.
+ */
 /** @typedef {{total: number, matches: Match[]}} Found The best matches, of `total`. */
-
-const MOST_MATCHES = 50;
 
 export class Search {
   input = /** @type {HTMLInputElement} */ (byId("search"));
   #list = byId("matches");
-  /** @type {Match[]} */
-  #matches = [];
+  /** The matches of the text that the box holds. */
+  #latest = Promise.resolve(/** @type {Match[]} */ ([]));
+  /** The rows of the list. */
+  #count = 0;
+  /** Counts on past the ends of the list. */
   #current = 0;
-  /** Whether the current match has been gone to, so that Enter moves on. */
-  #isVisited = false;
-  #latest = Promise.resolve();
 
   /**
+   * @param {Viewer} viewer
    * @param {object} on
    * @param {(text: string) => Found | Promise<Found>} on.find
-   * @param {(matches: Match[]) => void} on.found
    * @param {(match: Match) => void} on.choose
    */
-  constructor(on) {
+  constructor(viewer, on) {
+    this.viewer = viewer;
     this.on = on;
-    this.input.oninput = this.input.onfocus = () => {
-      this.#latest = this.#ask();
-    };
+    this.input.oninput = this.input.onfocus = () => this.renew();
     this.input.onblur = () => this.#open(false);
     this.input.onkeydown = (event) => this.#onKey(event);
     // The box keeps the focus while the list is used.
     this.#list.onpointerdown = (event) => event.preventDefault();
+    viewer.keys.add("Search; Enter goes to the match", {
+      "/": () => {
+        this.input.focus();
+        this.input.select();
+      },
+    });
+    viewer.keys.add("Go to the next match, the one before", {
+      n: () => this.#choose(this.#current + 1),
+      N: () => this.#choose(this.#current - 1),
+    });
+  }
+
+  /** Searches again, for another text or in another graph. */
+  renew() {
+    this.#current = 0;
+    this.#latest = this.#ask();
   }
 
   async #ask() {
     const text = this.input.value.trim();
     const { total, matches } = text ? await this.on.find(text) : { total: 0, matches: [] };
-    if (text !== this.input.value.trim()) return;
-    [this.#matches, this.#current, this.#isVisited] = [matches, 0, false];
+    if (text !== this.input.value.trim()) return matches;
     const rows = matches.map(({ name, context }, index) =>
       element(
         "div",
@@ -50,28 +68,33 @@ export class Search {
       ),
     );
     const rest = total - matches.length;
-    const remark = total === 0 ? "Nothing found" : rest > 0 && `${numeral(rest)} more; type more to narrow them down`;
+    const remark =
+      rest > 0
+        ? `${numeral(rest)} more; type more to narrow them down`
+        : total === 0
+          ? "Nothing found"
+          : total > 1 && "Enter goes to this match, and then n to the next";
     fill(this.#list, ...rows, remark && element("div", { className: "note" }, remark));
+    this.#count = rows.length;
     this.#open(text !== "" && document.activeElement === this.input);
-    this.#point(0);
-    this.on.found(matches);
+    this.#point(this.#current);
+    this.viewer.markFound(matches);
+    return matches;
   }
 
   /** @param {KeyboardEvent} event */
-  async #onKey(event) {
+  #onKey(event) {
+    if (event.isComposing) return;
     if (event.key === "Escape") {
       this.input.value = "";
-      this.on.found([]);
+      this.renew();
       byId("stage").focus();
     } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       event.preventDefault();
-      this.#open(this.#matches.length > 0);
+      this.#open(this.#count > 0);
       this.#point(this.#current + (event.key === "ArrowDown" ? 1 : -1));
-      this.#isVisited = false;
     } else if (event.key === "Enter") {
-      await this.#latest;
-      if (this.#isVisited) this.#point(this.#current + (event.shiftKey ? -1 : 1));
-      if (this.#matches.length > 0) this.#choose(this.#current);
+      this.#choose(this.#current);
     }
   }
 
@@ -83,39 +106,32 @@ export class Search {
 
   /** @param {number} index */
   #point(index) {
-    const count = this.#matches.length;
-    if (count === 0) return;
-    this.#current = (index + count) % count;
-    for (const [at, row] of [...this.#list.children].entries()) row.ariaSelected = String(at === this.#current);
-    this.#list.children[this.#current].scrollIntoView({ block: "nearest" });
-    this.input.setAttribute("aria-activedescendant", `match-${this.#current}`);
+    this.#current = index;
+    const rows = [...this.#list.children].slice(0, this.#count);
+    const pointed = rows.at(index % rows.length);
+    for (const row of rows) row.ariaSelected = String(row === pointed);
+    pointed?.scrollIntoView({ block: "nearest" });
+    this.input.setAttribute("aria-activedescendant", pointed?.id ?? "");
   }
 
-  /** @param {number} index */
+  /**
+   * Leaves the box at once, so that the next key acts on the node even if the matches are still on their way.
+   * @param {number} index
+   */
   #choose(index) {
+    const [{ trail }, latest] = [this.viewer, this.#latest];
+    if (this.input.value.trim() === "") return;
+    /** @type {Match[]} */
+    let matches = [];
     this.#point(index);
-    this.#isVisited = true;
-    this.#open(false);
-    this.on.choose(this.#matches[index]);
+    byId("stage").focus();
+    trail.inTurn(async () => {
+      matches = await latest;
+    });
+    trail.whenShown(() => {
+      const match = matches.at(index % matches.length);
+      if (match) this.on.choose(match);
+      else this.input.focus();
+    });
   }
-}
-
-/**
- * Searches what a scene shows: whole names first, then names that start with the text or hold it, then other text.
- * @param {Scene} scene
- * @param {string} text
- * @returns {Found}
- */
-export function findInScene(scene, text) {
-  const wanted = text.toLowerCase();
-  const ranked = scene.nodes.flatMap((node) => {
-    const name = node.name.toLowerCase();
-    const rest = [node.title, node.label ?? "", ...(node.notes ?? []).map(([, words]) => words)];
-    const line = rest.flatMap((words) => words.split("\n")).find((words) => words.toLowerCase().includes(wanted));
-    const isWhole = name === wanted || node.title === text;
-    const rank = [isWhole, name.startsWith(wanted), name.includes(wanted), line !== undefined].indexOf(true);
-    const context = name.includes(wanted) ? scene.parentOf(node)?.name : line?.trim();
-    return rank < 0 ? [] : [{ rank, title: node.title, name: node.name, context: context ?? "" }];
-  });
-  return { total: ranked.length, matches: ranked.sort((a, b) => a.rank - b.rank).slice(0, MOST_MATCHES) };
 }

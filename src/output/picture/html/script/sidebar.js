@@ -87,16 +87,17 @@ export function neighborList(noun, neighbors, total = neighbors.length) {
 
 /**
  * @param {HTMLElement} panel
+ * @param {Scene} scene
  * @param {EdgeClass[]} classes
  * @param {string} remark
  * @param {(number: number, shown: boolean) => void} toggle
  */
-export function listClasses(panel, classes, remark, toggle) {
+export function listClasses(panel, scene, classes, remark, toggle) {
   const rows = classes.map(({ number, name, count, color, shown }) => {
     const box = element("input", { type: "checkbox", checked: shown, id: `class-${number}` });
     box.onchange = () => toggle(number, box.checked);
     const swatch = element("i", { className: "swatch" });
-    swatch.style.background = color;
+    swatch.style.background = scene.themed(color);
     const amount = element("small", { title: counted(count, "edge") }, numeral(count));
     return element("label", { className: "row" }, box, swatch, element("span", {}, name), amount);
   });

@@ -5,6 +5,7 @@ import { centerOf, clamp, encloses, mixCameras, pinned, seenBy, sizeOf, toScene,
 import { Glide } from "./glide.js";
 import { Layer } from "./layer.js";
 import { edgeOpacity } from "./paint.js";
+import { theme } from "./theme.js";
 
 /** @import { Box, Camera, Point } from "./geometry.js" */
 /** @import { Step } from "./layer.js" */
@@ -40,6 +41,8 @@ export class Stage {
   #frame = 0;
   /** @type {(() => void) | undefined} */
   #endMotion;
+  /** @type {Camera | undefined} */
+  #destination;
   #isGliding = false;
   #overviewIsStale = true;
 
@@ -51,11 +54,17 @@ export class Stage {
       this.size = { width: this.element.clientWidth, height: this.element.clientHeight };
       if (!this.#isGliding) this.#setCamera(this.camera);
     }).observe(this.element);
+    theme.listeners.push(() => this.cut(this.scene, this.destination));
   }
 
   /** Whether all that is to be seen has been painted. */
   get isAtRest() {
     return !this.#endMotion && !this.#settling && !this.picture.isBusy && !this.highlights.isBusy;
+  }
+
+  /** Where the camera is when the present motion has ended. */
+  get destination() {
+    return this.#destination ?? this.camera;
   }
 
   get seen() {
@@ -112,6 +121,7 @@ export class Stage {
   fly(camera) {
     this.#endMotion?.();
     const start = this.camera;
+    this.#destination = camera;
     this.#animate(
       (share) => this.#setCamera(mixCameras(start, camera, share)),
       () => this.#setCamera(camera),
@@ -145,19 +155,19 @@ export class Stage {
     const glide = new Glide(this.scene, scene, shift, seen, origin);
     if (!glide.isAffordable) return this.cut(scene, camera);
     this.#take(scene);
-    this.#isGliding = true;
+    [this.#isGliding, this.#destination] = [true, camera];
     this.element.classList.add("gliding");
     /** @param {number} share */
     const paint = (share) => {
       const now = mixCameras(start, camera, share);
       this.#follow(now);
-      this.picture.paintNow(now, this.size, scene.data.background, (pen) => glide.paint(pen, now.zoom, share));
+      this.picture.paintNow(now, this.size, scene.background, (pen) => glide.paint(pen, now.zoom, share));
     };
     this.#animate(paint, () => {
       this.#isGliding = false;
       this.element.classList.remove("gliding");
       this.#follow(camera);
-      this.picture.paintNow(camera, this.size, scene.data.background, (pen) => glide.paint(pen, camera.zoom, 1));
+      this.picture.paintNow(camera, this.size, scene.background, (pen) => glide.paint(pen, camera.zoom, 1));
       this.repaint();
     });
   }
@@ -174,7 +184,7 @@ export class Stage {
     if (this.#isGliding) return;
     const { scene, camera } = this;
     const plan = (/** @type {Box} */ seen) => this.#steps(seen, camera.zoom);
-    this.picture.repaint(scene, camera, this.size, scene.data.background, plan, () => this.#renewOverview());
+    this.picture.repaint(scene, camera, this.size, scene.background, plan, () => this.#renewOverview());
     this.repaintHighlights();
     for (const listener of this.listeners.rested) listener();
   }
@@ -206,7 +216,7 @@ export class Stage {
   /** @param {Scene} scene */
   #take(scene) {
     this.scene = scene;
-    this.element.style.background = scene.data.background;
+    this.element.style.background = scene.background;
     this.#overviewIsStale = true;
     this.overview.clear();
     this.highlights.clear();
@@ -236,7 +246,7 @@ export class Stage {
   #animate(step, end) {
     this.#endMotion = () => {
       cancelAnimationFrame(this.#frame);
-      this.#endMotion = undefined;
+      [this.#endMotion, this.#destination] = [undefined, undefined];
       end();
     };
     // A page that is not on the screen gets no frames.

@@ -1,13 +1,16 @@
-// What both pages do with a scene: pointing, selecting, going to a node, and the controls round the picture.
+// What both pages do with a scene: pointing, selecting, going to a node, and telling of it.
 
-import { button, byId, element, fill, note, toast } from "./dom.js";
-import { centerOf, clamp, encloses, pinned, sizeOf, toScene } from "./geometry.js";
+import { addControls } from "./controls.js";
+import { button, element, fill, note } from "./dom.js";
+import { centerOf, clamp, encloses, pinned, seenBy, sizeOf, toScene } from "./geometry.js";
 import { watchGestures } from "./gestures.js";
 import { Keys } from "./keys.js";
+import { say } from "./messages.js";
 import { Minimap } from "./minimap.js";
 import { isNode, ofCellAt } from "./scene.js";
 import { facts, neighborList, neighborNouns, Sidebar } from "./sidebar.js";
 import { Stage } from "./stage.js";
+import { Trail } from "./trail.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Camera, Point } from "./geometry.js" */
@@ -15,9 +18,7 @@ import { Stage } from "./stage.js";
 /** @import { EdgeItem, Item, NodeItem, Scene } from "./scene.js" */
 /** @import { Neighbor } from "./sidebar.js" */
 
-const HALOS = { selected: "#2563eb99", near: "#2563eb38", found: "#f59e0bb0" };
-const ZOOM_STEP = 1.4;
-const PAN_STEP = 80;
+const HALOS = { selected: "#3b78f6b0", near: "#3b78f648", found: "#f59e0bb0" };
 /** Below this zoom text cannot be read. */
 export const LEGIBLE_ZOOM = 0.7;
 /** A picture that fits the screen only below this zoom is a smudge, so the page starts at one of its nodes. */
@@ -26,7 +27,10 @@ const SMUDGE_ZOOM = 0.08;
 const CROWD = 200;
 
 export class Viewer {
-  /** @type {NodeItem | undefined} */
+  /**
+   * Follows the state; `select` changes it.
+   * @type {NodeItem | undefined}
+   */
   selected;
   /** @type {NodeItem | EdgeItem | undefined} */
   hovered;
@@ -55,8 +59,10 @@ export class Viewer {
     intercept: () => false,
     /** @type {(node: NodeItem, place: Point) => void} */
     doubleClick: (node) => this.stage.fly(this.cameraOn(node)),
-    /** @type {() => void} */
-    selected: () => {},
+    /** @type {(node: NodeItem, side: number) => void} A walk has found no neighbour on that side. */
+    deadEnd: () => {},
+    /** @type {() => boolean} Whether Escape has stopped something, which it does out of turn. */
+    interrupt: () => false,
     /** @type {() => boolean} Whether Escape has been used up. */
     escape: () => false,
   };
@@ -64,13 +70,10 @@ export class Viewer {
   /** @param {Scene} scene */
   constructor(scene) {
     this.stage = new Stage(scene);
+    this.trail = new Trail(this.stage);
+    this.trail.listeners.push(() => this.#followState());
     this.minimap = new Minimap(this.stage);
     this.stage.highlighted = () => this.#highlights();
-    this.stage.listeners.moved.push(() => {
-      const percent = (100 * this.stage.camera.zoom) / this.scene.data.scale;
-      byId("actual").textContent =
-        `${Number(percent.toPrecision(percent < 10 ? 2 : 3)).toFixed(percent < 10 ? 1 : 0)}%`;
-    });
     watchGestures(this.stage, {
       point: (place) => this.#point(place),
       click: (place, withCtrl) => this.#click(place, withCtrl),
@@ -79,7 +82,7 @@ export class Viewer {
         if (item && isNode(item) && item === this.selected) this.hooks.doubleClick(item, place);
       },
     });
-    this.#addControls();
+    addControls(this);
   }
 
   get scene() {
@@ -113,22 +116,46 @@ export class Viewer {
   }
 
   /**
-   * Selects a node, and moves the camera unless the node can be read where it is.
+   * Selects a node and looks at it, as a step that Back undoes.
    * @param {NodeItem} node
    */
-  goTo(node) {
-    this.select(node);
-    this.sidebar.show("Details");
-    const { camera, seen } = this.stage;
-    if (camera.zoom < LEGIBLE_ZOOM || !encloses(seen, node.bounds)) this.stage.fly(this.cameraOn(node));
+  goTo({ title }) {
+    this.trail.whenShown(() => {
+      const node = this.scene.titled(title);
+      if (!node) return;
+      if (node !== this.selected || !this.#canRead(node)) this.trail.advance({ selected: title });
+      this.sidebar.show("Details");
+      this.lookAt(node);
+    });
+  }
+
+  /**
+   * Moves the camera, unless the node can be read where it is.
+   * @param {NodeItem} node
+   */
+  lookAt(node) {
+    if (!this.#canRead(node)) this.stage.fly(this.cameraOn(node));
+  }
+
+  /** @param {NodeItem} node */
+  #canRead(node) {
+    const { destination, size } = this.stage;
+    return destination.zoom >= LEGIBLE_ZOOM && encloses(seenBy(destination, size), node.bounds);
   }
 
   /** @param {NodeItem | undefined} node */
   select(node) {
-    [this.selected, this.hovered] = [node, undefined];
+    // A picture that is on its way may lack the node, and clears the selection then.
+    const title = () => (this.trail.isShown ? this.scene.titled(node?.title) : node)?.title;
+    this.trail.inTurn(() => this.trail.amend({ selected: title() }));
+  }
+
+  #followState() {
+    const node = this.scene.titled(this.trail.here.selected);
     this.stage.element.classList.toggle("dimmed", node?.kind === "node" && this.scene.edges.length > CROWD);
+    if (node === this.selected) return;
+    [this.selected, this.hovered] = [node, undefined];
     this.stage.repaintHighlights();
-    this.hooks.selected();
     this.describe();
   }
 
@@ -137,9 +164,9 @@ export class Viewer {
     [this.selected, this.hovered, this.marked] = [undefined, undefined, []];
   }
 
-  /** @param {{title: string}[]} matches */
+  /** @param {{title: string, summary?: string}[]} matches */
   markFound(matches) {
-    this.found = matches.map((match) => match.title);
+    this.found = matches.map((match) => match.summary ?? match.title);
     this.stage.repaintHighlights();
   }
 
@@ -166,7 +193,9 @@ export class Viewer {
         "footer",
         {},
         note(`Title: ${node.title}`),
-        button("Copy link", copyLink, { title: "Copy an address that opens at this node" }),
+        button("Copy link", (event) => this.#copyLink(event.target), {
+          title: "Copy an address that opens at this node",
+        }),
       ),
     );
   }
@@ -206,9 +235,12 @@ export class Viewer {
     } else if (item && !isNode(item)) {
       const end = this.scene.farEnd(item, point);
       if (end) this.goTo(end);
-    } else if (!(item && this.hooks.intercept(item))) {
-      this.select(item);
-      if (item) this.sidebar.show("Details");
+    } else {
+      this.trail.inTurn(() => {
+        if (item && this.hooks.intercept(item)) return;
+        this.select(item);
+        if (item) this.sidebar.show("Details");
+      });
     }
   }
 
@@ -218,7 +250,7 @@ export class Viewer {
     const found = this.found.flatMap((title) => (title === selected?.title ? [] : (scene.byTitle.get(title) ?? [])));
     const chosen = [...new Set([hovered, selected])].flatMap((item) => item ?? []);
     const edges = chosen.flatMap((item) => (isNode(item) ? item.edges : item)).filter((edge) => scene.shows(edge));
-    const ends = new Set(edges.flatMap((edge) => scene.endsOf(edge)).flatMap((end) => end ?? []));
+    const ends = new Set(edges.flatMap((edge) => scene.realEndsOf(edge)).flatMap((end) => end ?? []));
     /** @type {[Item, string | undefined][]} */
     const all = [
       ...this.marked,
@@ -234,61 +266,19 @@ export class Viewer {
     for (const item of bodies) if (isNode(item)) yield { item };
   }
 
-  #addControls() {
-    const { stage, keys } = this;
-    const actions = {
-      "zoom-in": () => stage.zoom(ZOOM_STEP),
-      "zoom-out": () => stage.zoom(1 / ZOOM_STEP),
-      fit: () => stage.fly(stage.fitting()),
-      actual: () => stage.zoom(this.scene.data.scale / stage.camera.zoom),
-      "show-help": () => keys.dialog.showModal(),
-      "toggle-sidebar": () => this.sidebar.toggle(),
+  /**
+   * The address follows the state, so it is the link.
+   * @param {EventTarget | null} pressed
+   */
+  #copyLink(pressed) {
+    const copy = async () => {
+      try {
+        await navigator.clipboard.writeText(location.href);
+        if (pressed instanceof Element) fill(pressed, "Copied");
+      } catch {
+        say("The browser refuses to copy; the link is in its address bar");
+      }
     };
-    for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
-
-    keys.explain("Drag", "Move the picture");
-    keys.explain("Wheel, pinch", "Zoom");
-    keys.explain("Click a node", "Show its details and neighbours");
-    keys.explain("Click an edge", "Go to its far end");
-    keys.explain("Ctrl+click", "Open the link of a node, a cell or an edge");
-    keys.add("Search; Enter goes to the next match", { "/": () => byId("search").focus() });
-    keys.add("Zoom in, zoom out", { "+": actions["zoom-in"], "=": actions["zoom-in"], "-": actions["zoom-out"] });
-    keys.add("Fit the picture, actual size", { 0: actions.fit, 1: actions.actual });
-    keys.add("Move the picture", {
-      ArrowLeft: () => stage.pan({ x: PAN_STEP, y: 0 }),
-      ArrowUp: () => stage.pan({ x: 0, y: PAN_STEP }),
-      ArrowDown: () => stage.pan({ x: 0, y: -PAN_STEP }),
-      ArrowRight: () => stage.pan({ x: -PAN_STEP, y: 0 }),
-    });
-    keys.add("Select nothing", { Escape: () => this.hooks.escape() || this.select(undefined) });
-    keys.add("Hide or show the side panel", { s: actions["toggle-sidebar"] });
-    keys.add("This help", { "?": actions["show-help"] });
+    this.trail.whenShown(() => void copy());
   }
-}
-
-/** The page keeps the selected node in its address. */
-async function copyLink() {
-  try {
-    await navigator.clipboard.writeText(location.href);
-    toast("Link copied");
-  } catch {
-    toast("The browser refuses to copy; the link is in its address bar");
-  }
-}
-
-/**
- * What follows the `#` of the page's address.
- * @param {string} name
- */
-export function linked(name) {
-  return new URLSearchParams(location.hash.slice(1)).get(name) ?? undefined;
-}
-
-/**
- * The page's address, with these values after its `#`.
- * @param {Record<string, string | undefined>} values
- */
-export function linkWith(values) {
-  const given = Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [[name, value]]));
-  return location.href.split("#")[0] + (given.length > 0 ? `#${new URLSearchParams(given)}` : "");
 }
