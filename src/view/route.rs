@@ -70,6 +70,7 @@ impl Route {
 
 /// As a message shows them.
 pub(super) fn names(coverage: &Coverage, [from, to]: [&str; 2]) -> Result<[String; 2], Diagnostic> {
-    let named = |title| coverage.whole.named(title).map(|end| quoted(name(coverage.whole.graph.item(end))));
+    let in_quotes = |end| format!("\u{201c}{}\u{201d}", quoted(name(coverage.whole.graph.item(end))).trim_matches('`'));
+    let named = |title| coverage.whole.named(title).map(in_quotes);
     Ok([named(from)?, named(to)?])
 }

@@ -150,22 +150,22 @@ impl Session {
     /// layout attributes, which are judged by the picture that the file gives with them.
     fn model(&self, subject: &Subject, earlier: &Picture) -> Option<EarlierLayout> {
         let Subject { view, whole, revision, previous, .. } = subject;
-        let same = || Some(EarlierLayout::from(&earlier.drawing));
+        let same = || EarlierLayout::from(&earlier.drawing);
+        let is_comparable = |old: &Arc<Whole>| are_related(old, whole) && have_same_layout_attributes(old, whole);
         if earlier.view.set != view.set {
             return None;
         }
         if earlier.view.file != view.file {
-            let old = self.whole_of(earlier.view.file)?;
-            return (are_related(&old, whole) && have_same_layout_attributes(&old, whole)).then(same)?;
+            return self.whole_of(earlier.view.file).filter(is_comparable).map(|_| same());
         }
         if earlier.revision == revision.number {
-            return same();
+            return Some(same());
         }
         let previous = previous.as_ref().filter(|previous| previous.number == earlier.revision)?;
-        let old = previous.whole(&self.options).ok().filter(|old| have_same_layout_attributes(old, whole))?;
+        let old = previous.whole(&self.options).ok().filter(is_comparable)?;
         // With the same nodes and edges, the picture is made as the last one was.
         let is_other = Changes::between(&old, whole)?.is_structural() || !earlier.view.is_drawn_as(view);
-        if is_other { same() } else { earlier.like.clone() }
+        if is_other { Some(same()) } else { earlier.like.clone() }
     }
 
     /// `None` if there is no such input, or it has never been without errors.

@@ -8,6 +8,11 @@ const CHAIN = { "a.gdl": graph("", "a>b b>c c>d d>e") };
 const BACKS = {
   "the button": (user) => user.atOnce(["click", "#back"], ["click", "#back"]),
   "the key": (user) => user.atOnce(["key", "Backspace"], ["key", "Backspace"]),
+  "the browser": ({ page }) =>
+    page.evaluate(() => {
+      addEventListener("popstate", () => history.back(), { once: true });
+      history.back();
+    }),
   "the browser, before a picture comes": async ({ page }) => {
     const held = [];
     await page.route("**/layout", (route) => held.push(route));
@@ -26,7 +31,9 @@ for (const [name, backTwice] of Object.entries(BACKS)) {
       await user.click(title);
       await user.press("Hide");
     }
-    await user.step(() => backTwice(user));
+    await backTwice(user);
+    await page.waitForFunction(() => history.state.depth === 1);
+    await user.rest();
     const state = async () => [await user.shown(), await user.selected(), await user.link()];
     assert.deepEqual(await state(), ["a b c d", "d", "node=d"]);
     await user.button("Copy link").click();

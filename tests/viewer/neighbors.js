@@ -85,7 +85,7 @@ scenario("a loop beside a path is no part of it", { "a.gdl": graph("", "a>b b>c 
   await user.view("a.gdl");
   assert.deepEqual([await paths(user, "a", "b"), await user.marked()], ["a>b", "a b"]);
   assert.equal(await paths(user, "e", "a"), "a>b b>c c>e");
-  assert.match(await page.textContent("#chips"), /All paths from `a` to `e`: 4 nodes/);
+  assert.match(await page.textContent("#chips"), /All paths from “a” to “e”: 4 nodes/);
   await user.press("Clear");
   assert.equal(await user.marked(), "");
 });
@@ -101,7 +101,7 @@ const FAN = graph(
 scenario("the shortest paths are all of those, and no others", { "a.gdl": FAN }, async (user, page) => {
   await user.view("a.gdl");
   assert.equal(await paths(user, "a", "z"), "a>m m>z");
-  assert.match(await page.textContent("#chips"), /The shortest paths from `a` to `z`: 3 nodes/);
+  assert.match(await page.textContent("#chips"), /The shortest paths from “a” to “z”: 3 nodes/);
   assert.equal((await paths(user, "a", "y")).split(" ").length, 90);
 });
 
@@ -115,7 +115,7 @@ scenario("paths avoid hidden nodes if they can, and else bring them back", { "a.
   assert.match(await page.textContent("#chips"), /that avoid hidden nodes/);
   await user.find("n");
   await user.keys("h");
-  assert.match(await page.textContent("#chips"), /No path from `a` to `z` is left/);
+  assert.match(await page.textContent("#chips"), /No path from “a” to “z” is left/);
   assert.equal(await paths(user, "a", "z"), "a>m a>n m>z n>z");
   assert.match(await page.textContent("#messages"), /hidden nodes, so they are shown again/);
   await paths(user, "a", "r");

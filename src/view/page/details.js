@@ -87,6 +87,9 @@ export class Details {
         "Click a node to see its details, or an edge to go to its far end. Drag to move, and turn the wheel to zoom.",
       ),
       ...(facts.changes ? this.#changes(facts.changes) : []),
+      !facts.changes &&
+        view.file > 0 &&
+        note(`Not compared with ${this.actions.files[view.file - 1]}: that is another graph, or has a mistake.`),
       facts.warnings.length > 0 && element("h2", {}, "Warnings", element("small", {}, numeral(facts.warnings.length))),
       ...facts.warnings.map(problemText),
     ];

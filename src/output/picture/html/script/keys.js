@@ -40,7 +40,7 @@ export class Keys {
     }
     const capOf = (/** @type {string} */ key) => key.replace(/\w+$/, (name) => KEY_CAPS.get(name) ?? name);
     const caps = Object.keys(actions).map((key) => element("kbd", {}, capOf(key)));
-    byId("help-keys").append(element("dt", {}, ...caps), element("dd", {}, help));
+    byId("help-keys").append(element("div", {}, element("dt", {}, ...caps), element("dd", {}, help)));
   }
 
   /**
@@ -49,6 +49,6 @@ export class Keys {
    * @param {string} help
    */
   explain(gesture, help) {
-    byId("help-pointer").append(element("dt", {}, gesture), element("dd", {}, help));
+    byId("help-pointer").append(element("div", {}, element("dt", {}, gesture), element("dd", {}, help)));
   }
 }

@@ -135,9 +135,12 @@ export class Scene {
     if (!this.#isReversed) return this.data.styles;
     this.#darkStyles ??= this.data.styles.map(({ fill, stroke, gradient, ...rest }) => ({
       ...rest,
-      fill: fill && reversed(fill),
+      fill: fill && reversed(fill, !rest.font),
       stroke: stroke && reversed(stroke),
-      gradient: gradient && { ...gradient, stops: gradient.stops.map(([share, color]) => [share, reversed(color)]) },
+      gradient: gradient && {
+        ...gradient,
+        stops: gradient.stops.map(([share, color]) => [share, reversed(color, true)]),
+      },
     }));
     return this.#darkStyles;
   }

@@ -4,6 +4,7 @@ const THEME_KEY = "gdlkit theme";
 /** What white and black become in a picture that is turned dark. */
 const DARKEST = 24;
 const LIGHTEST = 228;
+const DIMMEST = 0.5;
 
 class Theme {
   /** @type {(() => void)[]} */
@@ -66,12 +67,14 @@ export function brightnessOf(color) {
 /**
  * The same hue at the opposite brightness, so that text stands out from its ground as it did.
  * @param {string} color
+ * @param {boolean} isGround Light text needs a darker ground than dark text a light one, so its middle tones are dimmed.
  */
-export function reversed(color) {
+export function reversed(color, isGround = false) {
   const shift = 255 - 2 * brightnessOf(color);
+  const dimming = isGround ? DIMMEST + (1 - DIMMEST) * (1 - brightnessOf(color) / 255) ** 2 : 1;
   const channels = channelsOf(color).map((channel) => {
     const share = Math.min(Math.max((channel + shift) / 255, 0), 1);
-    return Math.round(DARKEST + share * (LIGHTEST - DARKEST)).toString(16);
+    return Math.round(DARKEST + dimming * share * (LIGHTEST - DARKEST)).toString(16);
   });
   return `#${channels.join("")}${color.slice(7)}`;
 }
