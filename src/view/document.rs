@@ -129,7 +129,9 @@ impl Document {
                 let number = latest.revision.as_ref().map_or(1, |revision| revision.number + 1);
                 let read = Mutex::new(Read { whole: Some(Arc::new(whole)), tuned: None });
                 let revision = Revision { number, files: bytes, warnings, cut_off_at, read };
-                latest.previous = latest.revision.replace(Arc::new(revision));
+                // The first text may have been read while it was being written.
+                let was_a_save = |last: &Arc<Revision>| last.cut_off_at.is_none() || cut_off_at.is_some();
+                latest.previous = latest.revision.replace(Arc::new(revision)).filter(was_a_save);
             }
             Err(cause) => latest.errors.push(problem(&self.input.name, "", &cause)),
         }

@@ -94,6 +94,8 @@ scenario(
     assert.match(await page.textContent("#chips"), /The file is cut off/);
     await user.step(() => user.write("a.dot", "digraph { a -> b; c"));
     assert.equal(await user.shown(), "a b c");
+    await user.step(() => user.write("a.dot", "digraph { a -> b; c -> d }"));
+    assert.equal(await page.textContent("#chips"), "", "its beginning was no save");
   },
 );
 
