@@ -19,6 +19,8 @@ mod legacy;
 mod manual;
 mod naming;
 mod omissions;
+#[cfg(feature = "view")]
+mod natural;
 mod output;
 mod paths;
 mod picture;

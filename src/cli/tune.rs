@@ -92,6 +92,7 @@ impl Run<'_> {
         let icon_folders = self.inputs.icon_folders_beside([folder_of(input)]);
         let search = Search {
             original: &original,
+            read: &ReadOptions::default(),
             pinned: pins.keys().copied().collect(),
             goal: args.goal,
             highest_effort: args.effort,

@@ -87,6 +87,9 @@ export class Details {
         "Click a node to see its details, or an edge to go to its far end. Drag to move, and turn the wheel to zoom.",
       ),
       ...(facts.changes ? this.#changes(facts.changes) : []),
+      !facts.changes &&
+        view.file > 0 &&
+        note(`Not compared with ${this.actions.files[view.file - 1]}: that is another graph, or has a mistake.`),
       facts.warnings.length > 0 && element("h2", {}, "Warnings", element("small", {}, numeral(facts.warnings.length))),
       ...facts.warnings.map(problemText),
     ];
@@ -96,7 +99,7 @@ export class Details {
    * @param {Changes} changes
    * @returns {Child[]}
    */
-  #changes({ since, added, changed, removed, addedEdges, removedEdges }) {
+  #changes({ since, added, changed, removed, addedEdges, changedEdges, removedEdges, others }) {
     /** @type {(kind: string, listing: Listing) => Child[]} */
     const list = (kind, { total, first }) => {
       const row = (/** @type {Named} */ { title, name }) =>
@@ -109,7 +112,10 @@ export class Details {
     };
     return [
       element("h2", {}, "Changes"),
-      note(`Since ${since}: ${counted(addedEdges, "edge")} added, ${numeral(removedEdges)} removed.`),
+      note(
+        `Since ${since}: ${counted(addedEdges, "edge")} added, ${numeral(changedEdges)} changed, ${numeral(removedEdges)} removed.`,
+      ),
+      others.length > 0 && note(`It also differs in ${others.join(", and in ")}.`),
       ...list("added", added),
       ...list("changed", changed),
       ...list("removed", removed),
