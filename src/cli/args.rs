@@ -237,14 +237,18 @@ pub(super) struct Stack {
     #[arg(long, value_name = "BYTES", value_parser = byte_count)]
     pub limit: Option<u64>,
     /// A TOML file with the frames of library functions, the targets of indirect calls and the depths of recursion
+    /// (repeatable)
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub assume: Option<PathBuf>,
+    pub assume: Vec<PathBuf>,
     /// Print JSON, with every path and every doubt
     #[arg(long)]
     pub json: bool,
     /// Draw what the roots reach, with their paths highlighted
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
+    /// Draw only the worst path of each root, and its N next deepest chains of calls
+    #[arg(long, value_name = "N", requires = "output")]
+    pub rivals: Option<usize>,
     /// Put a frame round the functions of each source file
     #[arg(long, requires = "output")]
     pub frame_files: bool,

@@ -2,13 +2,15 @@
 //!
 //! A call binds to a local or global definition of its own file; or else to the global one of another file; or else
 //! to a weak one. Where that cannot be told, the call gets every body that it may mean, and these get a doubt.
+//! Where a function's code shows a larger frame or more calls than its graph, the code counts.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
+use super::code::Body;
 use super::dispatch::{Hierarchy, Method};
 use super::program::{Program, Routine, RoutineId};
-use super::symbols::{Binding, Code, Symbols};
-use super::{Doubt, INDIRECT_CALL, names};
+use super::symbols::{Binding, Code};
+use super::{Doubt, INDIRECT_CALL, ObjectFile, helpers, names};
 use crate::model::settings::End;
 use crate::model::{Edge, FrameKind, Function, Graph, Node, NodeDraft, Origin};
 use crate::support::diagnostic::Diagnostic;
@@ -17,17 +19,7 @@ use crate::support::diagnostic::Diagnostic;
 #[derive(Debug)]
 pub(crate) struct Unit {
     pub graph: Graph,
-    pub symbols: Option<Symbols>,
-}
-
-impl Symbols {
-    /// A function that the graph defines and this table lacks, which shows that they come from different builds.
-    pub fn lacks<'g>(&self, graph: &'g Graph) -> Option<&'g str> {
-        let titles = graph.nodes.iter().filter(|node| Function::of(node).bytes.is_some());
-        // Stripping may take the local ones away.
-        let globals = titles.map(|node| names::split(&node.title)).filter(|&(has_file, _)| !has_file);
-        globals.map(|(_, symbol)| symbol).find(|symbol| !self.defined.contains_key(*symbol))
-    }
+    pub object: ObjectFile,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +46,8 @@ struct Linker<'a> {
     /// The definitions that other files may see; after `choose_definitions`, those that the linker may take.
     shared: BTreeMap<&'a str, Vec<Definition>>,
     undefined: HashMap<&'a str, RoutineId>,
+    /// The program is for a processor whose frames we read, so a function whose code is not at hand is in doubt.
+    expects_code: bool,
 }
 
 pub(crate) fn link(units: &[Unit]) -> Result<Program, Diagnostic> {
@@ -66,6 +60,9 @@ pub(crate) fn link(units: &[Unit]) -> Result<Program, Diagnostic> {
         own: vec![HashMap::new(); units.len()],
         shared: BTreeMap::new(),
         undefined: HashMap::new(),
+        expects_code: units.iter().any(|Unit { graph, object }| {
+            object.shows_frames || graph.nodes.iter().any(|node| helpers::is_of_arm(&node.title))
+        }),
     };
     (0..units.len()).for_each(|unit| linker.add_bodies(unit));
     if linker.program.routines.iter().all(|routine| routine.bytes.is_none()) {
@@ -76,6 +73,7 @@ pub(crate) fn link(units: &[Unit]) -> Result<Program, Diagnostic> {
     linker.choose_definitions();
     let hierarchy = Hierarchy::new(units.iter().flat_map(|unit| &unit.graph.classes));
     (0..units.len()).for_each(|unit| linker.add_calls(unit, &hierarchy));
+    (0..units.len()).for_each(|unit| linker.add_calls_of_code(unit));
 
     let mut program = linker.program;
     for routine in program.routines.iter_mut() {
@@ -116,7 +114,8 @@ impl<'a> Linker<'a> {
     }
 
     fn add_bodies(&mut self, unit: usize) {
-        let Unit { graph, symbols } = &self.units[unit];
+        let Unit { graph, object } = &self.units[unit];
+        let symbols = &object.symbols;
         let mut callees = vec![BTreeSet::new(); graph.nodes.len()];
         for (caller, callee, _) in calls(graph) {
             let callee = &graph.nodes[callee as usize];
@@ -133,9 +132,12 @@ impl<'a> Linker<'a> {
             let symbol = names::split(&node.title).1;
             let entry = symbols.as_ref().and_then(|symbols| symbols.defined.get(symbol));
             let binding = entry.map_or_else(|| binding_by_title(&node.title), |entry| entry.binding);
-            let body = self.program.routines.push(Routine::new(node, binding));
+            let mut routine = Routine::new(node, binding);
+            routine.check_frame(object.bodies.get(symbol), self.expects_code);
+            let outline = (routine.bytes, function.frame, callees);
+            let body = self.program.routines.push(routine);
             self.bodies[unit].insert(index, body);
-            self.outlines.insert(body, (function.bytes, function.frame, callees));
+            self.outlines.insert(body, outline);
             self.by_title.entry(&node.title).or_insert(body);
             self.define(unit, symbol, Definition { binding, body: Some(body), is_chosen_at_load: false });
             by_place
@@ -145,15 +147,18 @@ impl<'a> Linker<'a> {
             if !self.own[unit].contains_key(symbol.as_str()) {
                 let (body, is_chosen_at_load) = (by_place.get(&entry.code).copied(), entry.code == Code::Chosen);
                 self.define(unit, symbol, Definition { binding: entry.binding, body, is_chosen_at_load });
+                if let Some(body) = body.filter(|_| entry.binding == Binding::Local) {
+                    self.program.routines[body].local_aliases.push(symbol.clone());
+                }
             }
         }
     }
 
     /// For C and C++, GCC declares every callee but an alias within the file.
     fn add_unresolved_aliases(&mut self, unit: usize) {
-        let Unit { graph, symbols } = &self.units[unit];
+        let Unit { graph, object } = &self.units[unit];
         let is_ada = [".adb", ".ads"].iter().any(|ending| graph.title.contains(ending));
-        if symbols.is_some() || is_ada || !graph.cut_off.is_empty() {
+        if object.symbols.is_some() || is_ada || !graph.cut_off.is_empty() {
             return;
         }
         let mut candidates: Vec<_> = self.bodies[unit].values().copied().collect();
@@ -236,13 +241,37 @@ impl<'a> Linker<'a> {
         }
     }
 
+    /// Adds the calls that inline assembly or the back end makes, of which the graph knows nothing.
+    fn add_calls_of_code(&mut self, unit: usize) {
+        let Unit { graph, object } = &self.units[unit];
+        let mut planned = vec![HashSet::new(); graph.nodes.len()];
+        for (caller, callee, _) in calls(graph) {
+            planned[caller as usize].insert(names::split(&graph.nodes[callee as usize].title).1);
+        }
+        for ((index, node), planned) in (0..).zip(&graph.nodes).zip(planned) {
+            let (caller, code) = (self.bodies[unit].get(&index), object.bodies.get(names::split(&node.title).1));
+            let (Some(&caller), Some(code)) = (caller, code) else { continue };
+            for callee in code.callees.iter().filter(|callee| !callee.0.iter().any(|name| planned.contains(&**name))) {
+                let mut bodies = callee.0.iter().map(|name| self.bodies_of(unit, name, None));
+                let bodies = bodies.find(|bodies| !bodies.is_empty());
+                let bodies = bodies.unwrap_or_else(|| vec![self.undefined(&callee.0[0], None)]);
+                self.program.routines[caller].callees.extend(bodies);
+            }
+            // A call of the graph that names no function in the code goes through a register, as with `-mlong-calls`.
+            let named: HashSet<&str> = code.callees.iter().flat_map(|callee| &callee.0).map(String::as_str).collect();
+            if code.calls_indirectly && planned.is_subset(&named) {
+                self.program.routines[caller].doubts.insert(Doubt::IndirectCall);
+            }
+        }
+    }
+
     fn add_dispatch(&mut self, unit: usize, caller: RoutineId, method: Method<'a>, hierarchy: &Hierarchy<'a>) {
         let targets = hierarchy.targets(method);
         let mut callees = Vec::new();
         for symbol in targets.functions {
             let bodies = self.bodies_of(unit, symbol, None);
             // An operation that is neither defined nor imported is abstract.
-            let mut tables = self.units.iter().filter_map(|unit| unit.symbols.as_ref());
+            let mut tables = self.units.iter().filter_map(|unit| unit.object.symbols.as_ref());
             if bodies.is_empty() && tables.any(|table| table.undefined.contains(symbol)) {
                 callees.push(self.undefined(symbol, None));
             }
@@ -327,6 +356,19 @@ impl<'a> Linker<'a> {
 }
 
 impl Routine {
+    fn check_frame(&mut self, code: Option<&Body>, expects_code: bool) {
+        let Some(bytes) = self.bytes else { return };
+        let Some(code) = code else {
+            self.is_unchecked = true;
+            self.doubts.extend(expects_code.then_some(Doubt::Unchecked));
+            return;
+        };
+        self.bytes = Some(bytes.max(code.frame));
+        if code.loses_track && !self.doubts.contains(&Doubt::DynamicFrame) {
+            self.doubts.insert(Doubt::StackPointer);
+        }
+    }
+
     /// A function that no graph has a node for.
     pub(super) fn declared(title: &str) -> Self {
         let mut node = NodeDraft::blank().titled(title.into(), &Default::default()).finish();

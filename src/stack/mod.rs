@@ -1,16 +1,21 @@
 //! The worst stack paths in call graphs from `gcc -fcallgraph-info=su`.
 //!
-//! [`link`] joins the files into a [`Program`], the user's assumptions close its gaps, `unroll` turns bounded
-//! recursions into chains, and `deepest` finds the paths. A figure is exact, or carries the doubts that say why not.
+//! [`link`] joins the files into a [`Program`] and corrects it by the `code` of their object files. The user's
+//! assumptions close its gaps, `unroll` turns bounded recursions into chains, and `deepest` finds the paths. A figure is
+//! exact, or carries the doubts that say why not.
 
 mod assume;
+mod code;
 mod deepest;
 mod dispatch;
 mod doubt;
+mod helpers;
 mod link;
 mod names;
+mod object;
 mod picture;
 mod program;
+mod rivals;
 mod search;
 mod symbols;
 mod unroll;
@@ -22,10 +27,11 @@ use rayon::prelude::*;
 use crate::support::diagnostic::Diagnostic;
 pub(crate) use doubt::Doubt;
 pub(crate) use link::{Unit, link};
+pub(crate) use names::tails;
+pub(crate) use object::ObjectFile;
 use program::RoutineId;
 pub(crate) use program::{Program, Root, Routine};
 use search::Search;
-pub(crate) use symbols::Symbols;
 use unroll::Unrolled;
 
 /// The node that GCC lets every call through a pointer end at.
@@ -43,6 +49,8 @@ pub(crate) struct WorstPath<'a> {
     pub bytes: u64,
     /// By kind. They cover all that the root reaches, since any of it may turn out deeper than this path.
     pub doubts: Vec<(Doubt, Subject<'a>)>,
+    /// The root reaches a function whose code was not read.
+    pub is_unchecked: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +73,10 @@ impl WorstPath<'_> {
         self.doubts.is_empty()
     }
 
+    fn calls(&self) -> impl Iterator<Item = rivals::Call> {
+        self.steps.windows(2).map(|pair| (pair[0].id, pair[1].id))
+    }
+
     /// Whether nothing is counted that may not be there.
     pub fn is_lower_bound(&self) -> bool {
         self.doubts.iter().all(|(doubt, _)| doubt.leaves_out())
@@ -74,6 +86,7 @@ impl WorstPath<'_> {
 impl Program {
     /// Ends the changes to the program. It follows the assumptions, which may settle an alias.
     pub fn finish(mut self) -> Self {
+        self.assume_helpers();
         self.widen_aliases();
         self
     }
@@ -93,13 +106,15 @@ impl Program {
             let steps: Vec<_> = chain.into_iter().map(step).collect();
             let title = root.alias.clone().unwrap_or_else(|| steps[0].routine.title().to_owned());
             let name = root.alias.clone().unwrap_or_else(|| steps[0].routine.qualified_name());
-            WorstPath { title, name, steps, bytes, doubts: self.doubts(&unrolled, starts) }
+            let search = Search::from(starts.iter().copied(), &unrolled.callees);
+            let mut reached = search.finished.iter().map(|&state| &self.routines[unrolled.routines[state as usize]]);
+            let is_unchecked = reached.any(|routine| routine.is_unchecked);
+            WorstPath { title, name, steps, bytes, doubts: self.doubts(&unrolled, &search), is_unchecked }
         };
         Ok(roots.par_iter().zip(&unrolled.starts).zip(chains).map(path).collect())
     }
 
-    fn doubts(&self, unrolled: &Unrolled, starts: &[u32]) -> Vec<(Doubt, Subject<'_>)> {
-        let search = Search::from(starts.iter().copied(), &unrolled.callees);
+    fn doubts(&self, unrolled: &Unrolled, search: &Search) -> Vec<(Doubt, Subject<'_>)> {
         let routine_of = |&state: &u32| unrolled.routines[state as usize];
         let mut found: BTreeSet<_> =
             search.reentered.iter().map(|state| (Doubt::Recursion, routine_of(state))).collect();

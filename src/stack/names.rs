@@ -15,6 +15,11 @@ pub(super) fn split(title: &str) -> (bool, &str) {
     (with_file.is_some(), symbol.strip_prefix('*').unwrap_or(symbol))
 }
 
+/// The path, and then what is left of it after each of its folders.
+pub(crate) fn tails(path: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(path), |path| Some(path.split_once(['/', '\\'])?.1))
+}
+
 /// The symbol of the function that this one is a clone of, or else its own.
 pub(super) fn original(symbol: &str) -> &str {
     &symbol[..CLONE_SUFFIXES.iter().filter_map(|suffix| symbol.find(suffix)).min().unwrap_or(symbol.len())]

@@ -30,11 +30,15 @@ pub(crate) struct Routine {
     pub name: String,
     /// Where the body is.
     pub file: Option<String>,
-    /// The size of its own frame, if known.
+    /// The size of its own frame, if known: GCC's figure, or a larger one that the code shows or the user states.
     pub bytes: Option<u64>,
+    /// Only GCC speaks for the frame and the calls.
+    pub(super) is_unchecked: bool,
     pub(super) binding: Binding,
     /// The other symbols that lead here.
     pub(super) aliases: Vec<String>,
+    /// Those that only its own file sees.
+    pub(super) local_aliases: Vec<String>,
     /// The linker takes another body in its place.
     pub(super) superseded: bool,
     pub(super) callees: Vec<RoutineId>,
@@ -69,8 +73,10 @@ impl Routine {
             name: names::readable(names::split(&node.title).1),
             file: Function::defining_file(node).map(Into::into),
             bytes: function.bytes,
+            is_unchecked: false,
             binding,
             aliases: Vec::new(),
+            local_aliases: Vec::new(),
             superseded: false,
             callees: Vec::new(),
             doubts: doubt.into_iter().collect(),
@@ -83,18 +89,22 @@ impl Routine {
         &self.node.title
     }
 
+    /// The size of the frame as the graph gives it.
+    pub fn gcc_bytes(&self) -> Option<u64> {
+        Function::of(&self.node).bytes
+    }
+
     pub(super) fn symbol(&self) -> &str {
         names::split(self.title()).1
     }
 
     /// `FILE:NAME` for a static function, since other files may use the name too.
     pub fn qualified_name(&self) -> String {
-        match &self.file {
-            Some(file) if names::split(self.title()).0 && self.binding != Binding::Weak => {
-                format!("{file}:{}", self.name)
-            }
-            _ => self.name.clone(),
-        }
+        self.qualifying_file().map_or_else(|| self.name.clone(), |file| format!("{file}:{}", self.name))
+    }
+
+    pub fn qualifying_file(&self) -> Option<&str> {
+        self.file.as_deref().filter(|_| names::split(self.title()).0 && self.binding != Binding::Weak)
     }
 
     /// The clones of a function share this with it, and so do the forms of a constructor.
@@ -114,6 +124,15 @@ impl Routine {
         }
         let files = [self.file.as_deref(), self.title().rsplit_once(':').map(|(file, _)| file)];
         let bare = files.iter().find_map(|&file| wanted.strip_prefix(file?)?.strip_prefix(':')).unwrap_or(wanted);
+        // The file may go without its leading folders.
+        let short = || {
+            let mut tails = names::tails(self.file.as_deref()?);
+            tails.find_map(|tail| wanted.strip_prefix(tail)?.strip_prefix(':'))
+        };
+        self.closeness_of_bare(bare).or_else(|| Some(5 + self.closeness_of_bare(short()?)?))
+    }
+
+    fn closeness_of_bare(&self, bare: &str) -> Option<u8> {
         if self.symbol() == bare || self.name == bare || self.aliases.iter().any(|alias| alias == bare) {
             return Some(1);
         }
@@ -121,7 +140,10 @@ impl Routine {
             let scope = names::without_parameters(self.symbol()).strip_suffix(bare).map(str::to_owned)?;
             return if scope.is_empty() { Some(2) } else { scope.ends_with("::").then_some(3) };
         }
-        (self.node.label.plain.lines().next() == Some(bare)).then_some(3)
+        if self.node.label.plain.lines().next() == Some(bare) {
+            return Some(3);
+        }
+        self.local_aliases.iter().any(|alias| alias == bare).then_some(4)
     }
 }
 
@@ -129,7 +151,8 @@ impl Program {
     /// The function with this title, symbol or readable name.
     pub fn root(&self, name: &str) -> Result<Root, Diagnostic> {
         let routines = self.find(name)?;
-        let is_alias = self.routines[routines[0]].aliases.iter().any(|alias| alias == name);
+        let Routine { aliases, local_aliases, .. } = &self.routines[routines[0]];
+        let is_alias = aliases.iter().chain(local_aliases).any(|alias| alias == name);
         Ok(Root { alias: is_alias.then(|| name.to_owned()), routines })
     }
 

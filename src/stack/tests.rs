@@ -21,7 +21,7 @@ fn entries(file: &str, functions: &[&str], calls: &str) -> String {
 }
 
 fn unit_of(text: &str) -> Unit {
-    Unit { graph: Graph::parse(text).unwrap(), symbols: None }
+    Unit { graph: Graph::parse(text).unwrap(), object: ObjectFile::default() }
 }
 
 fn unit(file: &str, functions: &[&str], calls: &str) -> Unit {
@@ -30,7 +30,7 @@ fn unit(file: &str, functions: &[&str], calls: &str) -> Unit {
 
 fn program(units: &[Unit], assumptions: &str) -> Program {
     let mut program = link(units).unwrap();
-    assert_eq!(program.assume(assumptions), []);
+    assert_eq!(program.assume(&[assumptions]), [[]]);
     program.finish()
 }
 
@@ -149,9 +149,9 @@ fn each_bad_assumption_is_an_error_at_its_place() {
     let mut program = link(&[unit("a.c", &["main 8 static", "grow 16 dynamic", "puts"], "main>puts")]).unwrap();
     let text =
         "[frames]\nputz = 1\nmain = 1\ngrow = 2\nputs = -1\n[calls]\nmain = 'x'\n[recursion]\nmain = 0\n[frame]\n";
-    let lines = program.assume(text).into_iter().map(|error| error.place.unwrap().line);
+    let lines = program.assume(&[text]).remove(0).into_iter().map(|error| error.place.unwrap().line);
     assert_eq!(lines.collect::<Vec<_>>(), [2, 3, 4, 5, 7, 9, 10]);
-    assert_eq!(program.assume("\n[frames")[0].place.as_ref().unwrap().line, 2);
+    assert_eq!(program.assume(&["\n[frames"])[0][0].place.as_ref().unwrap().line, 2);
 }
 
 #[test]

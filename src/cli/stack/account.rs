@@ -1,14 +1,18 @@
 //! The worst paths as text and as JSON.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt::Write;
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::output::buffer::Buffer;
-use crate::stack::{Doubt, Routine, Step, Subject, WorstPath};
+use crate::stack::{Doubt, Routine, Step, Subject, WorstPath, tails};
 use crate::support::printable::printable;
 
 /// How many functions are named for each reason to doubt a figure.
 const NAMED: usize = 20;
+/// A root with a wider name has its doubts on the next line, so that the columns hold.
+const WIDEST_NAME: usize = 48;
 /// The longest round of a recursion that is shown once with its number.
 const LONGEST_ROUND: usize = 16;
 
@@ -36,17 +40,41 @@ pub(super) fn figure(path: &WorstPath) -> String {
 }
 
 fn write_table(paths: &[WorstPath], text: &mut String) {
-    /// Longer names push their own row aside, and not the whole column.
-    const WIDEST: usize = 48;
-    let width = paths.iter().map(|path| path.name.chars().count()).fold("root".len(), usize::max).min(WIDEST);
+    let names = names_in_table(paths);
+    let fitting = names.iter().map(|name| name.width()).filter(|&width| width <= WIDEST_NAME);
+    let width = fitting.fold("root".len(), usize::max);
     _ = writeln!(text, "{:>10}  {:width$}  doubts", "bytes", "root");
-    for path in paths {
+    for (path, name) in paths.iter().zip(names) {
         let mut kinds: Vec<_> = path.doubts.iter().map(|(doubt, _)| doubt.kind().replace('_', " ")).collect();
         kinds.dedup();
         let doubts = if kinds.is_empty() { "none".into() } else { kinds.join(", ") };
-        _ = writeln!(text, "{:>10}  {:width$}  {doubts}", path.bytes, printable(&path.name));
+        let gap = match width.checked_sub(name.width()) {
+            Some(blanks) => " ".repeat(blanks),
+            None => format!("\n{:>10}  {:width$}", "", ""),
+        };
+        _ = writeln!(text, "{:>10}  {name}{gap}  {doubts}", path.bytes);
     }
     text.push('\n');
+}
+
+/// A name that is too wide loses the leading folders of its file, as far as they do not tell it from another root.
+fn names_in_table(paths: &[WorstPath]) -> Vec<String> {
+    let forms = |path: &WorstPath| -> Vec<String> {
+        let root = path.steps[0].routine;
+        match root.qualifying_file().filter(|_| path.name == root.qualified_name()) {
+            Some(file) => tails(file).map(|tail| printable(&format!("{tail}:{}", root.name)).to_string()).collect(),
+            None => vec![printable(&path.name).to_string()],
+        }
+    };
+    let forms: Vec<_> = paths.iter().map(forms).collect();
+    let mut uses: HashMap<&str, usize> = HashMap::new();
+    forms.iter().flatten().for_each(|form| *uses.entry(form).or_default() += 1);
+    let choose = |forms: &Vec<String>| {
+        let shorter = forms[1..].iter().take_while(|form| uses[form.as_str()] == 1);
+        let shortest = shorter.last().filter(|_| forms[0].width() > WIDEST_NAME);
+        shortest.unwrap_or(&forms[0]).clone()
+    };
+    forms.iter().map(choose).collect()
 }
 
 fn write_path(path: &WorstPath, text: &mut String) {
@@ -57,7 +85,8 @@ fn write_path(path: &WorstPath, text: &mut String) {
         let (length, rounds) = recursion_at_start(rest).unwrap_or((1, 1));
         for Step { routine, total, .. } in &rest[..length] {
             let bytes = routine.bytes.map_or("?".into(), |bytes| bytes.to_string());
-            _ = writeln!(text, "{bytes:>10} {total:>9}  {}", printable(&with_file(routine)));
+            let raised = overruled(routine).map(|bytes| format!(", {bytes} by GCC")).unwrap_or_default();
+            _ = writeln!(text, "{bytes:>10} {total:>9}  {}{raised}", printable(&with_file(routine)));
         }
         if rounds > 1 {
             let (first, last) = (rest[length - 1].total, rest[length * rounds - 1].total);
@@ -75,6 +104,11 @@ fn recursion_at_start(steps: &[Step]) -> Option<(usize, usize)> {
         (length, steps.chunks_exact(length).take_while(is_like_first).count())
     };
     (1..=LONGEST_ROUND).map(rounds).find(|&(_, rounds)| rounds > 2)
+}
+
+/// GCC's figure for the frame, if a larger one counts.
+fn overruled(routine: &Routine) -> Option<u64> {
+    routine.gcc_bytes().filter(|&bytes| Some(bytes) < routine.bytes)
 }
 
 fn with_file(routine: &Routine) -> String {
@@ -129,6 +163,9 @@ pub(super) fn json(paths: &[WorstPath]) -> String {
         for (index, Step { routine, .. }) in path.steps.iter().enumerate() {
             out.raw(comma(index)).raw("{\"title\": ").json(routine.title()).raw(", \"name\": ").json(&routine.name);
             out.raw(", \"bytes\": ").integer(routine.bytes.unwrap_or(0));
+            if let Some(bytes) = overruled(routine) {
+                out.raw(", \"gcc_bytes\": ").integer(bytes);
+            }
             if let Some(file) = &routine.file {
                 out.raw(", \"file\": ").json(file);
             }

@@ -1,10 +1,11 @@
 //! `gdlkit stack`: prints the worst stack paths of a program, and draws them.
 
 mod account;
+mod objects;
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -16,12 +17,12 @@ use super::paths::is_standard_stream;
 use super::picture::Painter;
 use super::report::Report;
 use super::{Outcome, Usage, args, naming};
-use crate::stack::{Program, Root, Symbols, Unit, WorstPath, link};
+use crate::stack::{Program, Root, Unit, WorstPath, link};
 use crate::support::diagnostic::quoted;
 use crate::{Diagnostic, DrawOptions, Graph, ReadOptions, Selection};
 
-/// What replaces `.ci` in the name of the object file.
-const OBJECT_ENDINGS: [&str; 2] = ["o", "obj"];
+/// Among more functions than this, the worst path is hard to find.
+const CROWD: usize = 60;
 
 pub(super) fn run(args: &args::Stack) -> Outcome {
     let read_options = args.common.read_options()?;
@@ -45,7 +46,7 @@ pub(super) fn run(args: &args::Stack) -> Outcome {
     let Some(units) = read_units(&inputs, &read_options, &console) else { return Ok(false) };
 
     let (name, mut report) = (inputs.merged_label(), console.report());
-    let Some(program) = assemble(&units, &name, args.assume.as_deref(), &mut report) else {
+    let Some(program) = assemble(&units, &name, &args.assume, &mut report) else {
         return Ok(console.publish(&report));
     };
     let paths = roots(&program, args).and_then(|roots| program.worst_paths(&roots));
@@ -62,8 +63,18 @@ pub(super) fn run(args: &args::Stack) -> Outcome {
     } else if !console.print(&text) {
         return Ok(false);
     }
+    if paths.iter().any(|path| path.is_exact() && path.is_unchecked) {
+        let note = Diagnostic::warning("GCC's figures are not checked against the code; on ARM they can be too low");
+        report.note(
+            Path::new(""),
+            &note.with_hint("for ARM, AArch64, RISC-V and x86, keep each object file beside its .ci file"),
+        );
+    }
     let is_refused = args.common.strict && paths.iter().any(|path| !path.is_exact());
-    if !targets.is_empty() && !is_refused {
+    if !targets.is_empty()
+        && !is_refused
+        && let Some(graph) = picture(&program, &paths, &units[0].graph, args, &mut report)
+    {
         let options = DrawOptions {
             selection: Selection { frame_files: args.frame_files, ..Selection::default() },
             effort: args.picture.effort,
@@ -72,7 +83,7 @@ pub(super) fn run(args: &args::Stack) -> Outcome {
             ..DrawOptions::default()
         };
         let painter = Painter { console: &console, scale: args.picture.scale, legacy: &Legacy::default() };
-        painter.paint(&name, program.picture(&paths, &units[0].graph), &options, &targets, None, &mut report);
+        painter.paint(&name, graph, &options, &targets, None, &mut report);
     }
     report.add(Path::new(""), "", &verdicts(&paths, args));
     Ok(console.publish(&report))
@@ -84,36 +95,38 @@ fn read_units(inputs: &Inputs, options: &ReadOptions, console: &Console) -> Opti
     let graphs = inputs.read_all(options, console, is_worth_showing)?;
     let unit = |(index, graph): (usize, Graph)| {
         let mut report = console.report();
-        (Unit { symbols: symbols_beside(&inputs.path(index), &graph, &mut report), graph }, report)
+        (Unit { object: objects::beside(&inputs.path(index), &graph, &mut report), graph }, report)
     };
     let (units, reports): (Vec<_>, Vec<_>) = graphs.into_par_iter().enumerate().map(unit).unzip();
     let failures = reports.iter().filter(|report| !console.publish(report)).count();
     (failures == 0).then_some(units)
 }
 
-fn symbols_beside(input: &Path, graph: &Graph, report: &mut Report) -> Option<Symbols> {
-    let candidates = OBJECT_ENDINGS.map(|ending| input.with_extension(ending));
-    let object = candidates.into_iter().find(|path| !is_standard_stream(input) && path.is_file())?;
-    let read = std::fs::read(&object).map_err(|cause| cause.to_string());
-    let cause = match read.and_then(|bytes| Symbols::read(&bytes).map_err(|cause| cause.to_string())) {
-        Err(cause) => format!("its symbols cannot be read: {cause}"),
-        Ok(symbols) => match symbols.lacks(graph) {
-            Some(function) => format!("it does not define {}, as its call graph does", quoted(function)),
-            None => return Some(symbols),
-        },
-    };
-    let warning = Diagnostic::warning(format!("the object file is not used: {cause}"));
-    report.add(&object, "", &[warning.with_hint("compile the file again, or remove the object file")]);
-    None
-}
-
-fn assemble(units: &[Unit], name: &Path, assumptions: Option<&Path>, report: &mut Report) -> Option<Program> {
+fn assemble(units: &[Unit], name: &Path, assumptions: &[PathBuf], report: &mut Report) -> Option<Program> {
     let mut program = report.accept(name, link(units))?;
-    if let Some(file) = assumptions {
-        let source = report.accept(file, read_source(file))?;
-        report.add(file, source.text(), &program.assume(source.text()));
+    let sources: Vec<_> = assumptions.iter().map(|file| report.accept(file, read_source(file))).collect();
+    let texts: Vec<&str> = sources.iter().map(|source| Some(source.as_ref()?.text())).collect::<Option<_>>()?;
+    for ((file, text), errors) in assumptions.iter().zip(&texts).zip(program.assume(&texts)) {
+        report.add(file, text, &errors);
     }
     (!report.failed).then(|| program.finish())
+}
+
+/// Advises to draw less where that would help.
+fn picture(
+    program: &Program,
+    paths: &[WorstPath],
+    model: &Graph,
+    args: &args::Stack,
+    report: &mut Report,
+) -> Option<Graph> {
+    let rivals = report.accept(Path::new(""), args.rivals.map(|count| program.rivals(paths, count)).transpose())?;
+    let graph = program.picture(paths, rivals.as_deref(), model);
+    if rivals.is_none() && graph.nodes.len() > CROWD {
+        let note = Diagnostic::warning(format!("the picture has {} functions", graph.nodes.len()));
+        report.note(Path::new(""), &note.with_hint("--rivals 5 draws only the worst path and the five next deepest"));
+    }
+    Some(graph)
 }
 
 fn roots(program: &Program, args: &args::Stack) -> Result<Vec<Root>, Diagnostic> {
