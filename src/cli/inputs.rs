@@ -16,6 +16,7 @@ use super::repeats::Repeats;
 use super::report::Report;
 use crate::model::{keep_namesakes_apart, numbered_names};
 use crate::support::limits;
+use crate::support::memory::Budget;
 use crate::{Diagnostic, EarlierLayout, Graph, ReadOptions, Source};
 
 /// The language whose files a folder is searched for. A file's own language is told from its text.
@@ -180,11 +181,16 @@ impl Inputs {
         is_shown: fn(&Diagnostic) -> bool,
     ) -> Option<Vec<Graph>> {
         console.set_activity("reading");
+        // Joining the graphs copies them. Once they are too many, the rest is not read.
+        let budget = Budget::new().unwrap_or_default();
+        let keep = |weight| budget.spend(2, weight, "the files together");
         let read = |index| {
             let mut report = console.report();
-            (read_showing(&self.path(index), options, is_shown, &mut report), report)
+            let graph = keep(0).ok().and_then(|()| read_showing(&self.path(index), options, is_shown, &mut report));
+            (graph.filter(|graph| keep(graph.weight()).is_ok()), report)
         };
         let (graphs, reports): (Vec<_>, Vec<_>) = (0..self.len()).into_par_iter().map(read).unzip();
+        keep(0).map_err(|refusal| console.announce(&[refusal])).ok()?;
         let mut repeats = Repeats::default();
         reports.iter().for_each(|report| console.tell(&repeats.sift(report)));
         console.tell(&repeats.summary(console.policy));

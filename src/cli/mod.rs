@@ -31,6 +31,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::Diagnostic;
+use crate::support::memory;
 use crate::support::printable::printable;
 use args::{Command, CommandLine};
 use console::Console;
@@ -65,6 +66,7 @@ pub fn run_command_line() -> ExitCode {
 }
 
 fn run(words: Vec<OsString>) -> Outcome {
+    memory::limit().map_err(Usage)?;
     if words.first().is_some_and(|program| graphviz::is_called_dot(program)) {
         let flags = graphviz::Flags::parse(words.into_iter().skip(1))?;
         start_threads(None)?;

@@ -3,6 +3,7 @@
 mod cancel;
 mod earlier;
 mod nesting;
+mod prices;
 
 use std::fmt;
 use std::io::{self, Write};
@@ -84,12 +85,14 @@ impl Graph {
         let mut graph = select::visible(self, &options.selection, &mut warnings)?;
         nesting::limit(&mut graph, &mut warnings);
         measure::wrap_labels(&mut graph);
+        let budget = prices::budget_for(&graph)?;
         let icons = Icons::load(&graph, &options.icon_folders, &mut warnings);
         let mut problem = measure::problem(&graph, &icons);
         if let Some(places) = earlier {
             let nodes = problem.nodes.iter_mut().zip(&graph.nodes);
             nodes.for_each(|(spec, node)| spec.earlier = places.get(&node.title).copied());
         }
+        layout::allot(&mut problem, &budget)?;
         let boxes = problem.frames.iter_mut().filter_map(|frame| frame.boxed.as_deref_mut());
         boxes.chain([&mut problem.options]).for_each(|own| own.cancel = options.cancel.for_layout());
         options.cancel.check()?;

@@ -3,6 +3,7 @@
 use super::binary::SAMPLE;
 use super::dot::{self, Opening};
 use super::gdl;
+use super::prices::{self, Purse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Language {
@@ -18,6 +19,9 @@ impl Language {
         let is_dot = match dot::opening(text) {
             Opening::Dot => true,
             Opening::Other => false,
+            // No parser is tried on a text that its reader will refuse as too large.
+            Opening::Shared if Purse::for_text(text, prices::GDL_MARKS).is_err() => false,
+            Opening::Shared if Purse::for_text(text, prices::DOT_MARKS).is_err() => true,
             Opening::Shared if text[..text.floor_char_boundary(SAMPLE)].to_ascii_lowercase().contains("title") => {
                 gdl::first_error(text).is_some_and(|in_gdl| dot::first_error(text).is_none_or(|in_dot| in_dot > in_gdl))
             }

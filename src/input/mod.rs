@@ -9,6 +9,7 @@ pub(crate) mod gdl;
 pub(crate) mod icons;
 mod language;
 mod options;
+mod prices;
 mod read;
 mod reading;
 mod report;

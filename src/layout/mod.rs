@@ -5,6 +5,7 @@ mod fixed;
 mod force;
 mod layered;
 pub(crate) mod options;
+mod prices;
 mod problem;
 mod report;
 mod result;
@@ -13,6 +14,7 @@ mod simplex;
 
 pub(crate) use compose::boxes::DEEPEST_CLUSTER;
 pub(crate) use options::Cancel;
+pub(crate) use prices::allot;
 pub(crate) use problem::{CaptionSpec, Compass, Earlier, EdgeSpec, Facing, FrameSpec, NodeSpec, Port, Problem, Saved};
 pub(crate) use report::crossings::count as count_crossings;
 pub use result::Phase;

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::model::settings::{Algorithm, Alignment, CrossingWeight, EdgeStyle, Effort, Forces, Orientation};
 use crate::support::geometry::Point;
+use crate::support::memory::Budget;
 
 /// The options of the whole graph, or of one boxed frame. Lengths are pixels.
 #[derive(Clone, Debug)]
@@ -14,6 +15,8 @@ pub(crate) struct Options {
     pub seed: u64,
     pub orientation: Orientation,
     pub cancel: Cancel,
+    /// What all parts together may still take.
+    pub memory: Budget,
 
     /// The least gap between two nodes of a layer.
     pub node_gap: f64,
@@ -144,6 +147,7 @@ impl Default for Options {
             seed: 0,
             orientation: Orientation::TopToBottom,
             cancel: Cancel::default(),
+            memory: Budget::default(),
             node_gap: 20.0,
             layer_gap: 56.0,
             layer_gap_is_free: true,

@@ -10,6 +10,7 @@ pub(crate) fn options(settings: &Settings) -> Options {
         effort: settings.effort,
         seed: settings.seed,
         orientation: settings.orientation,
+        memory: Default::default(),
         cancel: Cancel::default(),
         node_gap: settings.node_gap(),
         layer_gap: settings.level_gap(),

@@ -96,8 +96,7 @@ impl NodeDraft {
 
     /// How many bytes of text a copy takes.
     pub fn text_size(&self) -> usize {
-        self.node.label.plain.len()
-            + self.node.info.iter().flat_map(|info| &**info).map(|t| t.plain.len()).sum::<usize>()
+        self.node.weight()
     }
 
     /// Without a `label`, the title is the label.
@@ -189,7 +188,7 @@ impl EdgeDraft {
 
     /// How many bytes of text a copy takes.
     pub fn text_size(&self) -> usize {
-        self.edge.label.as_ref().map_or(0, |label| label.plain.len())
+        self.edge.weight()
     }
 }
 

@@ -19,6 +19,7 @@ mod tags;
 mod text;
 mod titles;
 mod trim;
+mod weight;
 
 pub(crate) use change::Change;
 pub(crate) use class::{Class, Virtual};

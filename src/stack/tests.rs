@@ -145,6 +145,35 @@ fn assumed_frames_cover_libraries_dynamic_frames_and_clones() {
 }
 
 #[test]
+fn a_library_serves_what_the_program_does_not_define() {
+    let functions = ["main 8 static", "strlen 16 static", "puts", "other", "__gnu_thumb1_case_uqi", INDIRECT_CALL];
+    let library = "[library]\nputs = 96\nstrlen = 900\nqsort = 100\nexit = 700\n'*' = 50";
+    holds(&single(&functions, "main>strlen main>puts", library), "main", 104, "main puts", "");
+    holds(&single(&functions, "main>strlen main>other", library), "main", 58, "main other", "");
+    holds(&single(&functions, "main>__gnu_thumb1_case_uqi", library), "main", 12, "main __gnu_thumb1_case_uqi", "");
+    holds(&single(&functions, "main>other", "library.puts = 1"), "main", 8, "main", "missing_definition:other");
+
+    let with_own = |calls, own| {
+        let mut program = link(&[unit("a.c", &functions, calls)]).unwrap();
+        assert_eq!(program.assume(&[own, library]), [[], []]);
+        program.finish()
+    };
+    holds(&with_own("main>puts", "frames.puts = 20"), "main", 28, "main puts", "");
+    holds(&with_own("main>__indirect_call", "calls.main = ['exit']"), "main", 708, "main exit", "");
+}
+
+#[test]
+fn a_frame_of_gccs_may_be_raised() {
+    holds(
+        &single(&["main 8 static", "leaf 16 static"], "main>leaf", "frames.leaf = 144"),
+        "main",
+        152,
+        "main leaf",
+        "",
+    );
+}
+
+#[test]
 fn each_bad_assumption_is_an_error_at_its_place() {
     let mut program = link(&[unit("a.c", &["main 8 static", "grow 16 dynamic", "puts"], "main>puts")]).unwrap();
     let text =

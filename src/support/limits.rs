@@ -16,7 +16,6 @@ pub(crate) const SUBGRAPHS: Limit = Limit { most: 1_000_000, of: "subgraphs" };
 pub(crate) const REGIONS: Limit = Limit { most: 100_000, of: "regions" };
 pub(crate) const NESTING: Limit = Limit { most: 100_000, of: "levels of nested subgraphs" };
 pub(crate) const ATTRIBUTES: Limit = Limit { most: 100_000_000, of: "attributes" };
-pub(crate) const INHERITED_TEXT: Limit = Limit { most: 1 << 28, of: "bytes of text copied from defaults" };
 pub(crate) const REGION_STEPS: Limit = Limit { most: 100_000_000, of: "steps to find the members of regions" };
 pub(crate) const MEMBER_STEPS: Limit = Limit { most: 100_000_000, of: "steps to list the members of subgraphs" };
 pub(crate) const MULTIPLIED_EDGES: Limit = Limit { most: 2_000_000, of: "edges from all of one set to all of another" };

@@ -6,6 +6,7 @@ pub(crate) mod geometry;
 pub(crate) mod index;
 pub(crate) mod limits;
 pub(crate) mod lists;
+pub(crate) mod memory;
 pub(crate) mod polygon;
 pub(crate) mod printable;
 pub(crate) mod random;

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::attributes::{Attribute, Attributes, Warnings};
 use super::clusters::Clusters;
-use super::document::{self, Document, List, NodeId, SubgraphId, TopGraph};
+use super::document::{self, List, NodeId, SubgraphId, TopGraph};
 use super::grammar::Target;
 use super::look::{self, Context};
 use super::names::{self, Item, Meaning};
@@ -15,6 +15,7 @@ use super::scopes::Scopes;
 use super::{parser, settings};
 use crate::input::gdl::attributes::Setting;
 use crate::input::gdl::{Assignment, Prefix};
+use crate::input::prices::{self, Purse};
 use crate::input::{Reading, Report};
 use crate::model::settings::{End, Settings};
 use crate::model::{
@@ -31,8 +32,10 @@ const LONGEST_EDGE: f64 = 1000.0;
 
 /// Reads DOT text. The graph may be incomplete if `report` has an error.
 pub(crate) fn read(text: &str, options: &Options, report: &mut Report) -> Reading {
+    let purse = Purse::for_text(text, prices::DOT_MARKS).map_err(|limit| report.add(None, limit));
+    let Ok(purse) = purse else { return Reading::default() };
     let warnings = Warnings::default();
-    let mut scopes = Scopes::new(text, &options.overrides, &warnings);
+    let mut scopes = Scopes::new(text, &options.overrides, &warnings, &purse);
     let is_cut_off = match parser::parse(text, report, |event| scopes.follow(event)) {
         Ok(is_cut_off) => is_cut_off,
         Err((span, limit)) => {
@@ -41,7 +44,8 @@ pub(crate) fn read(text: &str, options: &Options, report: &mut Report) -> Readin
         }
     };
     let document = scopes.finish();
-    let graph = build(&document, options, &warnings, text.len()).map_err(|limit| report.add(None, limit));
+    let resolver = Resolver::new(&document, &warnings, text.len(), &purse);
+    let graph = build(resolver, options).map_err(|limit| report.add(None, limit));
     warnings.hand_to(report);
     let Ok(mut graph) = graph else { return Reading::default() };
     if is_cut_off {
@@ -71,8 +75,8 @@ pub(crate) fn takes(wish: &Override) -> Option<Result<(), Diagnostic>> {
 }
 
 /// Several graphs stand side by side, each in a box of its own that is laid out as that graph asks.
-fn build(document: &Document<'_>, options: &Options, warnings: &Warnings, size: usize) -> Result<Graph, Diagnostic> {
-    let resolver = Resolver::new(document, warnings, size);
+fn build(resolver: Resolver<'_>, options: &Options) -> Result<Graph, Diagnostic> {
+    let Resolver { document, warnings, .. } = resolver;
     let mut whole = Graph::new();
     for (number, source) in document.graphs.iter().enumerate() {
         let root = &source.subgraphs[TopGraph::root()];
@@ -84,7 +88,9 @@ fn build(document: &Document<'_>, options: &Options, warnings: &Warnings, size: 
         let name = root.name.as_deref().unwrap_or_default();
         let (is_directed, orientation) = (source.is_directed, own.settings.orientation);
         let mut context = Context { name, is_directed, orientation, graph: attributes };
+        resolver.foresee(&list, name.len())?;
         look::graph(context, &mut own);
+        resolver.charge(&list, own.weight())?;
         apply_ours_to_graph(&mut own, &root.own, options, &resolver);
         context.orientation = own.settings.orientation;
 
@@ -188,8 +194,9 @@ impl<'a> Reader<'_, 'a> {
             frame.title = cluster.name.as_deref().unwrap_or("cluster").into();
             frame.origin = if cluster.name.is_some() { Origin::Defined } else { Origin::Untitled };
             frame.parent = self.frame(self.clusters.round(self.source, id));
+            self.resolver.foresee(&list, self.context.name.len() + frame.title.len())?;
             look::cluster(Attributes::new(&list, self.resolver.warnings), self.context, &mut frame);
-            self.resolver.charge(&list, frame.label.plain.len())?;
+            self.resolver.charge(&list, frame.weight())?;
             let mut draft = NodeDraft { status: Some(Status::Clustered), ..NodeDraft::from(frame) };
             self.resolver.ours(&cluster.own).for_each(|setting| draft.apply(setting));
             let folded_label = self.name_as_label(&draft.node, &list);
@@ -219,9 +226,10 @@ impl<'a> Reader<'_, 'a> {
             (node.title, node.parent) = (source.name.to_string(), self.frame(self.clusters.of_node[id]));
             // Where files are merged, the one that describes a node beats one that only names it.
             node.origin = if source.own.is_empty() { Origin::Implied } else { Origin::Defined };
+            self.resolver.foresee(&list, self.context.name.len() + node.title.len())?;
             look::node(attributes, self.context, &mut node);
             placements.read_node(id, attributes, &list);
-            self.resolver.charge(&list, node.label.plain.len())?;
+            self.resolver.charge(&list, node.weight())?;
             self.graph.nodes.push(node);
         }
         for (id, &placement) in placements.finish(self.context.graph).entries() {
@@ -265,8 +273,10 @@ impl<'a> Reader<'_, 'a> {
             edge.priority = attributes.number("weight", 1.0, HEAVIEST).map_or(1, |weight| weight.round() as u32);
             edge.min_length = attributes.number("minlen", 0.0, LONGEST_EDGE).map_or(1, |length| length as u32);
             edge.constrains = attributes.flag("constraint").unwrap_or(true);
+            let names: usize = nodes.iter().map(|&node| self.graph.nodes[node].title.len()).sum();
+            self.resolver.foresee(&list, self.context.name.len() + names)?;
             look::edge(attributes, self.context, nodes.map(|node| &self.graph.nodes[node]), &mut edge);
-            self.resolver.charge(&list, edge.label.as_ref().map_or(0, |label| label.plain.len()))?;
+            self.resolver.charge(&list, edge.weight())?;
             let mut draft = EdgeDraft::from(edge);
             self.ours(Target::Edge, &source.defaults, &source.own).into_iter().for_each(|setting| draft.apply(setting));
             self.graph.edges.push(draft.edge);

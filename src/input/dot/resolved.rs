@@ -6,10 +6,10 @@ use super::attributes::{Attribute, Warnings, flag};
 use super::document::{AttributeId, Document, List};
 use super::names::{self, Item, Meaning};
 use crate::input::gdl::attributes::Setting;
-use crate::model::Palette;
+use crate::input::prices::{self, Purse};
+use crate::model::{self, Palette};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::index::IdVec;
-use crate::support::limits;
 
 pub(super) struct Resolver<'a> {
     pub document: &'a Document<'a>,
@@ -18,12 +18,13 @@ pub(super) struct Resolver<'a> {
     is_drawn: IdVec<AttributeId, Cell<bool>>,
     copied_text: Cell<usize>,
     file_size: usize,
+    purse: &'a Purse,
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(document: &'a Document<'a>, warnings: &'a Warnings, file_size: usize) -> Self {
+    pub fn new(document: &'a Document<'a>, warnings: &'a Warnings, file_size: usize, purse: &'a Purse) -> Self {
         let is_drawn = document.attributes.map(|_| Cell::new(false));
-        Self { document, warnings, is_drawn, copied_text: Cell::new(0), file_size }
+        Self { document, warnings, is_drawn, copied_text: Cell::new(0), file_size, purse }
     }
 
     /// Graphviz's attributes among the lists, of which the later win.
@@ -38,12 +39,38 @@ impl<'a> Resolver<'a> {
         found
     }
 
-    /// Counts an item's text against the limit. Every item may have a few words without charge.
-    pub fn charge(&self, list: &[&Attribute<'_>], made: usize) -> Result<(), Diagnostic> {
-        const FREE: usize = 256;
+    /// Refuses an item before its labels are read, if their cells and the names put into them could be too much.
+    /// `names` is the length of the item's own.
+    pub fn foresee(&self, list: &[&Attribute<'_>], names: usize) -> Result<(), Diagnostic> {
+        /// An attribute of HTML may be a `colspan`, which makes up to a thousand columns.
+        const SPAN: usize = 4000;
+        const HARMLESS: usize = 1 << 22;
         let written: usize = list.iter().map(|attribute| attribute.value.len()).sum();
-        self.copied_text.set(self.copied_text.get() + written.max(made).saturating_sub(FREE));
-        limits::INHERITED_TEXT.check(self.copied_text.get().saturating_sub(self.file_size))
+        if written.saturating_mul(SPAN + names + written) < HARMLESS {
+            return Ok(());
+        }
+        let price = |is_html: bool, pair: &[u8]| match pair {
+            [b'\\', b'G' | b'N' | b'E' | b'T' | b'H'] => names,
+            [b'\\', b'L'] => written,
+            [b'|' | b'{' | b'<', _] => 4 * size_of::<model::Cell>(),
+            [b'=', _] if is_html => SPAN,
+            _ => 0,
+        };
+        let labels = list.iter().filter(|attribute| attribute.name.ends_with("label"));
+        let prices = labels.flat_map(|label| label.value.as_bytes().windows(2).map(|pair| price(label.is_html, pair)));
+        self.purse.affords(prices.fold(0, usize::saturating_add))
+    }
+
+    /// Pays for what an item holds. What no file of this size could spell out is a copy, but for a few words an item.
+    pub fn charge(&self, list: &[&Attribute<'_>], weight: usize) -> Result<(), Diagnostic> {
+        const FREE: usize = 1024;
+        /// Each `|` of a record is a cell.
+        const MOST_FOR_A_BYTE: usize = 128;
+        // Whatever is kept of a value, all of it is read again for each item.
+        let written: usize = list.iter().map(|attribute| attribute.value.len()).sum();
+        self.copied_text.set(self.copied_text.get() + written.max(weight).saturating_sub(FREE));
+        prices::check_copies(self.copied_text.get().saturating_sub(self.file_size.saturating_mul(MOST_FOR_A_BYTE)))?;
+        self.purse.pay(1, weight)
     }
 
     pub fn has(&self, list: &List, name: &str) -> bool {

@@ -16,6 +16,7 @@ use super::parser::{Event, span_of};
 use super::token::Id;
 use crate::input::Span;
 use crate::input::gdl::attributes::Scope;
+use crate::input::prices::{self, Purse};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::index::IdVec;
 use crate::support::limits;
@@ -26,6 +27,7 @@ pub(super) struct Scopes<'a, 'w> {
     text: &'a str,
     overrides: &'a [Override],
     warnings: &'w Warnings,
+    purse: &'w Purse,
     document: Document<'a>,
     current: Option<Current<'a>>,
     unknown_names: HashSet<Cow<'a, str>>,
@@ -75,9 +77,9 @@ enum Operand<'a> {
 type End<'a> = (NodeId, Option<Port<'a>>);
 
 impl<'a, 'w> Scopes<'a, 'w> {
-    pub fn new(text: &'a str, overrides: &'a [Override], warnings: &'w Warnings) -> Self {
+    pub fn new(text: &'a str, overrides: &'a [Override], warnings: &'w Warnings, purse: &'w Purse) -> Self {
         let (document, unknown_names, empty, counts) = Default::default();
-        Self { text, overrides, warnings, document, current: None, unknown_names, empty, counts }
+        Self { text, overrides, warnings, purse, document, current: None, unknown_names, empty, counts }
     }
 
     pub fn finish(self) -> Document<'a> {
@@ -88,6 +90,7 @@ impl<'a, 'w> Scopes<'a, 'w> {
         let Some(mut current) = self.current.take() else {
             if let Event::OpenGraph(head) = event {
                 self.counts.subgraphs += usize::from(!self.document.graphs.is_empty());
+                self.purse.pay(1, prices::SUBGRAPH)?;
                 self.current = Some(self.open_graph(head));
             }
             return limits::SUBGRAPHS.check(self.counts.subgraphs);
@@ -136,6 +139,7 @@ impl<'a, 'w> Scopes<'a, 'w> {
         let outer = current.innermost();
         let (parent, mut defaults, name) = (outer.subgraph, outer.defaults.clone(), name.map(Id::value));
         let known = name.as_ref().and_then(|name| current.subgraphs.get(&(parent, name.clone())).copied());
+        self.purse.pay(usize::from(known.is_none()), prices::SUBGRAPH)?;
         let subgraph = known.unwrap_or_else(|| {
             let (inherited, own) = (Rc::clone(&defaults[Target::Graph as usize]), Rc::clone(&self.empty));
             let new = Subgraph { name: name.clone(), parent: Some(parent), inherited, own, bodies: Vec::new() };
@@ -178,7 +182,7 @@ impl<'a, 'w> Scopes<'a, 'w> {
     fn name_nodes(&mut self, current: &mut Current<'a>, named: &[grammar::NodeId<'a>]) -> Step {
         let open = current.innermost();
         let (subgraph, defaults) = (open.subgraph, Rc::clone(&open.defaults[Target::Node as usize]));
-        let mut ends = Vec::with_capacity(named.len());
+        let (mut ends, known) = (Vec::with_capacity(named.len()), self.counts.nodes);
         for &grammar::NodeId { name, port } in named {
             let node = *current.nodes.entry(name.value()).or_insert_with_key(|name| {
                 self.counts.nodes += 1;
@@ -191,6 +195,7 @@ impl<'a, 'w> Scopes<'a, 'w> {
             ends.push((node, port));
         }
         current.innermost().chain.push(Operand::Nodes(ends));
+        self.purse.pay(self.counts.nodes - known, prices::NODE)?;
         limits::NODES.check(self.counts.nodes)
     }
 
@@ -227,6 +232,9 @@ impl<'a, 'w> Scopes<'a, 'w> {
             let count = tails.len().saturating_mul(heads.len());
             self.counts.multiplied_edges += count.saturating_sub(tails.len().max(heads.len()));
             limits::MULTIPLIED_EDGES.check(self.counts.multiplied_edges)?;
+            self.purse.pay(count, prices::EDGE + size_of_val(&own[..]) + key.as_ref().map_or(0, |key| key.len()))?;
+            self.purse.pay(heads.len(), price_of_ports(&tails))?;
+            self.purse.pay(tails.len(), price_of_ports(&heads))?;
             for &tail in &tails {
                 for &head in &heads {
                     self.add_edge(current, [tail, head], key.as_ref(), &own);
@@ -302,6 +310,13 @@ impl<'a, 'w> Scopes<'a, 'w> {
         };
         Some(self.document.attributes.push((Attribute::new(main_name.into(), value, is_html, place), meaning)))
     }
+}
+
+/// Each edge gets the ports of its ends as attributes.
+fn price_of_ports(ends: &[End<'_>]) -> usize {
+    let price =
+        |Port { first, second }: Port| prices::MEMBER + first.0.len() + second.map_or(0, |second| second.0.len());
+    ends.iter().filter_map(|&(_, port)| port).map(price).sum()
 }
 
 impl<'a> Current<'a> {

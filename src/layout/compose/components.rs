@@ -32,6 +32,10 @@ pub(in crate::layout) fn lay_out(
     Ok(whole)
 }
 
+pub(in crate::layout) fn count(problem: &Problem) -> usize {
+    find(problem).1
+}
+
 /// Where the layout's corner goes if its nodes are to move least from their earlier places.
 fn earlier_corner(problem: &Problem, layout: &Layout) -> Option<Point> {
     let (mut sum, mut count) = (Point::default(), 0.0);

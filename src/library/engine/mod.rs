@@ -24,6 +24,7 @@ use crate::layout::{self, TooLarge};
 use crate::model::settings::End;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::geometry::{Rect, Size};
+use crate::support::memory::Budget;
 pub use parts::{Direction, Edge, EdgeStyle, Frame, Method, Node, Options, Outline, Port, Side};
 
 /// What is to be laid out. Nothing is checked before [`lay_out`](Self::lay_out).
@@ -72,7 +73,8 @@ impl Problem {
     /// A number is out of range, an id is not of this problem, a port lies outside its node, a frame holds no node, the
     /// problem is past a limit of the layout, or the layout was cancelled.
     pub fn lay_out(&self, options: &Options) -> Result<Layout, Diagnostic> {
-        let problem = translate::problem(self, options)?;
+        let mut problem = translate::problem(self, options)?;
+        layout::allot(&mut problem, &Budget::new()?)?;
         options.cancel.check()?;
         let inner = layout::lay_out(&problem, &|_| ()).map_err(|TooLarge(limit)| Diagnostic::error(limit))?;
         options.cancel.check()?;

@@ -47,7 +47,7 @@ fn conditional(word: u32, address: u64) -> Instruction {
         0 if word & 0x90 == 0x90 => halfword_or_pair(word),
         0 if is_miscellaneous => match (field(word, 21, 2), field(word, 4, 4)) {
             (_, 8..) => Instruction::forget(rn.bit() | rd.bit()),
-            (1, 1) => Instruction::go(Flow::JumpThrough(Some(rm))),
+            (1, 1) => jump_through(rm),
             (1, 3) => Instruction::go(Flow::CallThrough),
             (3, 6) => Instruction::go(Flow::Return),
             (_, 7) => Instruction::nothing(),
@@ -83,7 +83,7 @@ fn arithmetic(word: u32, right: Option<Operand>) -> Instruction {
     match (field(word, 21, 4), right) {
         (8..=11, _) => Instruction::nothing(),
         _ if rd == PC && flag(word, 20) => Instruction::go(Flow::Return),
-        (13, Some(Operand::Register(target))) if rd == PC => Instruction::go(Flow::JumpThrough(Some(target))),
+        (13, Some(Operand::Register(target))) if rd == PC => jump_through(target),
         _ if rd == PC && rn == PC => Instruction::go(Flow::Switch),
         _ if rd == PC => Instruction::go(Flow::JumpThrough(None)),
         (0, Some(right)) => Instruction::compute(rd, rn, Operation::And, right),
@@ -95,6 +95,11 @@ fn arithmetic(word: u32, right: Option<Operand>) -> Instruction {
         (15, Some(Operand::Number(bits))) => Instruction::copy(rd, !bits),
         _ => Instruction::forget(rd.bit()),
     }
+}
+
+/// A handler on Cortex-M returns through the link register even where it has set that itself.
+pub(super) fn jump_through(register: Register) -> Instruction {
+    Instruction::go(if register == LR { Flow::Return } else { Flow::JumpThrough(Some(register)) })
 }
 
 /// Bit 23 says whether an offset is added.

@@ -54,6 +54,10 @@ impl<'a> Image<'a> {
         symbols.sort_by_key(|symbol| (symbol.kind() != SymbolKind::Text, symbol.is_weak()));
         for symbol in symbols {
             let Some(place) = Place::of(file, &symbol) else { continue };
+            // Stripping may leave only some of the mapping symbols.
+            if symbol.kind() == SymbolKind::Text && file.architecture() != Architecture::Arm {
+                image.contents.insert(place, Content::Code);
+            }
             match symbol.name()?.as_bytes() {
                 [b'$', b'a' | b'x', ..] => _ = image.contents.insert(place, Content::Code),
                 [b'$', b't', ..] => _ = image.contents.insert(place, Content::Thumb),

@@ -58,7 +58,7 @@ fn with_high_registers(half: u32) -> Instruction {
         2 if rd == rm => Instruction::go(Flow::Padding),
         2 if rd != PC => Instruction::copy(rd, rm),
         3 if flag(half, 7) => Instruction::go(Flow::CallThrough),
-        _ => Instruction::go(Flow::JumpThrough(Some(rm))),
+        _ => arm::jump_through(rm),
     }
 }
 

@@ -8,8 +8,8 @@ pub(super) enum Value {
     Number(i32),
     /// An address no lower than this, counted from the stack pointer at the function's start.
     Stack(i32),
-    /// It came in the link register or from the stack, so a jump to it is taken for a return.
-    ReturnAddress,
+    /// It came in the link register or from the stack, so it is taken for the caller's: a jump to it is a return.
+    Saved,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ impl Values {
     pub fn at_entry(convention: Convention) -> Self {
         let mut values = Self { registers: [Value::Unknown; 32], stack_pointer: convention.stack_pointer };
         values.set(convention.stack_pointer, Value::Stack(0));
-        values.set(convention.return_address, Value::ReturnAddress);
+        values.set(convention.return_address, Value::Saved);
         values
     }
 
@@ -56,7 +56,7 @@ impl Values {
         }
         self.forget(instruction.forgets);
         let popped = (0..32).map(Register).filter(|register| instruction.pops & register.bit() != 0);
-        popped.for_each(|register| self.set(register, Value::ReturnAddress));
+        popped.for_each(|register| self.set(register, Value::Saved));
     }
 
     fn result(&self, Assignment { left, operation, right, .. }: Assignment, has_64_bits: bool) -> Option<Value> {

@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::instruction::{Convention, Flow, Instruction, Operation};
+use super::instruction::{Convention, Flow, Instruction};
 use super::values::{Value, Values};
 
 /// An instruction that is reached with a deeper stack this often is in a loop that keeps pushing.
@@ -49,8 +49,6 @@ struct Walk<'a> {
     after_calls: BTreeMap<i64, Values>,
     /// There is a jump through a register, which is a tail call unless there are cases for it to reach.
     may_leave: bool,
-    /// The function aligns the stack pointer, so it ends by loading the old one.
-    realigns: bool,
     findings: Findings,
 }
 
@@ -67,7 +65,6 @@ pub(super) fn walk(lines: &[Line], convention: Convention) -> Findings {
         at_jumps: BTreeMap::new(),
         after_calls: BTreeMap::new(),
         may_leave: false,
-        realigns: false,
         findings: Findings::default(),
     };
     lines.iter().filter_map(|line| line.target).for_each(|target| walk.is_target[target] = true);
@@ -136,12 +133,11 @@ impl Walk<'_> {
         let (stack_pointer, flow) = (self.convention.stack_pointer, flow_of(&instruction, &values));
         let store = instruction.stores_at.filter(|&(base, _)| base == stack_pointer);
         self.touch(store.and_then(|(base, offset)| values.depth_at(base, offset)));
-        self.findings.loses_track |= values.depth().is_none() && !(self.realigns && flow == Flow::Return);
+        // A function that aligns the stack pointer ends by loading the old one.
+        let restores = flow == Flow::Return && values.get(stack_pointer) == Value::Saved;
+        self.findings.loses_track |= values.depth().is_none() && !restores;
         values.execute(&instruction, self.convention);
         self.touch(values.depth());
-        self.realigns |= instruction.assignment.is_some_and(|assignment| {
-            assignment.operation == Operation::And && matches!(values.get(assignment.to), Value::Stack(_))
-        });
 
         if let Some(target) = target {
             self.reach(target, &values);
@@ -149,7 +145,11 @@ impl Walk<'_> {
         match flow {
             Flow::Next | Flow::Padding => match next {
                 Some(next) => self.reach(next, &values),
-                None => self.findings.loses_track |= values.depth().is_none(),
+                // An instruction that is written as a number counts as data, and the code goes on after it.
+                None => {
+                    self.findings.loses_track |= values.depth().is_none();
+                    remember(&mut self.after_calls, &values);
+                }
             },
             Flow::Call(_) | Flow::CallThrough | Flow::Breakpoint => {
                 self.findings.calls_indirectly |= flow == Flow::CallThrough;
@@ -210,7 +210,7 @@ impl Walk<'_> {
 
 fn flow_of(instruction: &Instruction, values: &Values) -> Flow {
     match instruction.flow {
-        Flow::JumpThrough(Some(register)) if values.get(register) == Value::ReturnAddress => Flow::Return,
+        Flow::JumpThrough(Some(register)) if values.get(register) == Value::Saved => Flow::Return,
         flow => flow,
     }
 }

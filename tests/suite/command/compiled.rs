@@ -22,6 +22,7 @@ impl Program {
             let compiled = gcc.arg(path.file_name().unwrap()).current_dir(path.parent().unwrap()).output();
             let complaint = compiled.as_ref().map(|output| String::from_utf8_lossy(&output.stderr)).unwrap_or_default();
             if compiled.is_err() || complaint.contains("cannot execute") || complaint.contains("unrecognized") {
+                assert!(std::env::var_os("CI").is_none(), "{complaint}");
                 eprintln!("skipped: needs GCC 10 or later for {name}");
                 return None;
             }

@@ -3,10 +3,14 @@
 mod batches;
 #[cfg(target_os = "linux")]
 mod compiled;
+#[cfg(target_os = "linux")]
+mod firmware;
 #[cfg(unix)]
 mod graphviz;
 mod legacy;
 mod manual;
+#[cfg(target_os = "linux")]
+mod memory;
 mod messages;
 mod options;
 #[cfg(unix)]
@@ -36,6 +40,17 @@ fn graph(attributes: &str, pairs: &str) -> String {
     titles.sort_unstable();
     titles.dedup();
     format!("graph: {{\n{attributes}\n{}{}}}\n", nodes(&titles.join(" "), ""), edges("edge", pairs, ""))
+}
+
+/// A test skips without its program, but never in CI.
+#[cfg(target_os = "linux")]
+fn is_installed(program: &str) -> bool {
+    let is_there = Command::new(program).arg("--version").output().is_ok();
+    if !is_there {
+        assert!(std::env::var_os("CI").is_none(), "{program} is not installed");
+        std::io::stderr().write_all(format!("skipped: {program} is not installed\n").as_bytes()).unwrap();
+    }
+    is_there
 }
 
 struct Folder(tempfile::TempDir);

@@ -55,6 +55,56 @@ fn the_picture_shows_what_the_root_reaches_with_the_path_marked() {
 }
 
 #[test]
+fn rivals_are_the_next_deepest_chains_and_nothing_else_is_drawn() {
+    let mut functions = ["main 8", "a 500", "b 300", "c 100", "shared 150", "far 290"].map(String::from).to_vec();
+    functions.extend((0..70).map(|index| format!("small{index} 4")));
+    let functions: Vec<_> = functions.iter().map(|function| format!("{function} static")).collect();
+    let functions: Vec<_> = functions.iter().map(String::as_str).collect();
+    let mut calls = vec![("main", "a"), ("main", "b"), ("main", "c"), ("a", "shared"), ("b", "shared"), ("c", "far")];
+    calls.extend(functions[6..].iter().map(|small| ("main", small.split(' ').next().unwrap())));
+    calls.push(("far", "c"));
+    let folder = Folder::with(&[("a.ci", &call_graph("a.c", &functions, &calls))]);
+    let drawn = |count: u32| folder.run(&format!("stack a.ci --root main --rivals {count} -T json -o -"), 0);
+    assert_eq!(drawn(0).titles("nodes"), "a main shared");
+    assert_eq!(drawn(1).titles("nodes"), "a b main shared");
+    let (layout, label) =
+        (drawn(2).json(), |edge: &serde_json::Value| edge["label"]["text"].as_str().map(String::from));
+    let edges = layout["edges"].as_array().unwrap();
+    assert_eq!(
+        (edges.len(), edges.iter().filter_map(label).collect::<Vec<_>>().join(", ")),
+        (6, "458 bytes, 398 bytes".into())
+    );
+    folder.run("stack a.ci -o all.svg", 0).says("--rivals");
+}
+
+#[test]
+fn long_names_keep_the_columns_of_the_table() {
+    let (folders, long) = ("vendor/sdk/components/drivers/peripherals/serial", "h".repeat(60));
+    let file = |name: &str, bytes: u32| {
+        let path = format!("{folders}/{name}");
+        call_graph(&path, &[&format!("{path}:irq {bytes} static")], &[])
+    };
+    let folder = Folder::with(&[
+        ("a.ci", &file("one/port.c", 40)),
+        ("b.ci", &file("two/port.c", 30)),
+        ("c.ci", &file("two/dma.c", 20)),
+        ("d.ci", &call_graph("d.c", &[&format!("{long} 10 static")], &[])),
+    ]);
+    let table = format!(
+        "     bytes  root            doubts
+        40  one/port.c:irq  weak or static
+        30  two/port.c:irq  weak or static
+        20  dma.c:irq       weak or static
+        10  {long}
+                            none
+"
+    );
+    folder.run("stack . --all-roots", 0).prints(&table);
+    folder.run("stack . --root two/port.c:irq", 0).prints("30 bytes");
+    folder.run("stack . --root port.c:irq", 1).says("several functions");
+}
+
+#[test]
 fn each_reason_for_a_lower_bound_is_named() {
     let functions = ["main 16 static", "walk 32 static", "grow 48 dynamic", "puts", "__indirect_call"];
     let calls = [("main", "walk"), ("walk", "walk"), ("main", "grow"), ("main", "puts"), ("grow", "__indirect_call")];

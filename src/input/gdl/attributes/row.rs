@@ -157,7 +157,7 @@ impl Setting {
 
     /// For what is made only after reading, such as a summary node.
     pub fn deferred<T: 'static>(self, apply: fn(&mut T, Self)) -> Change<T> {
-        let text_size = if let Value::Text(text) = &self.value { text.plain.len() } else { 0 };
+        let text_size = if let Value::Text(text) = &self.value { text.weight() } else { 0 };
         Change::new(self.attribute.name(), text_size, move |target| apply(target, self.clone()))
     }
 

@@ -13,16 +13,23 @@ use std::ops::Range;
 use super::attributes::{self, Attribute, Effect, Scope, Setting};
 use super::options::{Assignment, Assignments, apply_default, check_default, scope_of};
 use super::{Entry, Form, Pair, Prefix, Tree, parse, unescape};
+use crate::input::prices::{self, Purse};
 use crate::input::{Reading, Report, Span};
 use crate::model::{Defaults, Graph, Region, UniqueTitles};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::limits;
 
 /// Reads GDL text. The graph may be incomplete if `report` has an error.
 pub(crate) fn read(text: &str, options: &Assignments, report: &mut Report) -> Reading {
+    let purse = Purse::for_text(text, prices::GDL_MARKS).map_err(|limit| report.add(None, limit));
+    let Ok(purse) = purse else { return Reading::default() };
     let Some(tree) = parse(text, report) else { return Reading::default() };
+    let items = [(tree.nodes, prices::NODE), (tree.edges, prices::EDGE), (tree.graphs.len(), prices::SUBGRAPH)];
+    if let Err(limit) = items.into_iter().try_for_each(|(count, price)| purse.pay(count, price)) {
+        report.add(None, limit);
+        return Reading::default();
+    }
     let mut reader = Reader::new(text, &tree, options, report);
-    let outcome = reader.read();
+    let outcome = reader.read(&purse);
     let Reader { graph, declared: nodes, .. } = reader;
     outcome.unwrap_or_else(|limit| report.add(None, limit));
     Reading { graph: Some(graph), nodes, edges: tree.edges, subgraphs: tree.graphs.len() - 1, ..Reading::default() }
@@ -99,7 +106,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn read(&mut self) -> Result<(), Diagnostic> {
+    fn read(&mut self, purse: &Purse) -> Result<(), Diagnostic> {
         self.read_palette();
         self.read_top_level();
         for entry in &self.tree.entries {
@@ -112,10 +119,11 @@ impl<'a> Reader<'a> {
                 Entry::Class(body) => self.read_class(*body),
                 Entry::Default(prefix, pair) => self.read_default(*prefix, self.tree.pairs[*pair as usize]),
             }
-            limits::INHERITED_TEXT.check(self.inherited_text)?;
+            prices::check_copies(self.inherited_text)?;
         }
         self.check_subgraphs();
-        self.resolve_edges()?;
+        purse.pay(1, self.inherited_text)?;
+        self.resolve_edges(purse)?;
         self.resolve_regions();
         UniqueTitles::assign(&mut self.graph);
         if self.tree.is_cut_off {
@@ -126,7 +134,7 @@ impl<'a> Reader<'a> {
         let summaries = subgraphs.len() + folding.regions.len() + nodes.iter().filter_map(|node| node.folding).count();
         let per_summary: usize = folding.summary.iter().map(|change| change.text_size).sum();
         let per_edge: usize = folding.replacement.iter().map(|change| change.text_size).sum();
-        limits::INHERITED_TEXT.check(per_summary * summaries + per_edge * edges.len())
+        prices::check_copies(per_summary * summaries + per_edge * edges.len())
     }
 
     /// The last definition of a colour counts everywhere, also before it.

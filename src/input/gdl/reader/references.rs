@@ -3,6 +3,7 @@
 use super::Reader;
 use crate::input::gdl::Pair;
 use crate::input::gdl::attributes::{self, Effect, Scope};
+use crate::input::prices::{self, Purse};
 use crate::model::settings::End;
 use crate::model::{Graph, NodeDraft, Origin};
 use crate::support::diagnostic::{Diagnostic, close_spellings, quoted};
@@ -26,13 +27,17 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn resolve_edges(&mut self) -> Result<(), Diagnostic> {
+    pub(super) fn resolve_edges(&mut self, purse: &Purse) -> Result<(), Diagnostic> {
         for (index, [source, target]) in std::mem::take(&mut self.ends).into_iter().enumerate() {
+            let (nodes, text) = (self.graph.nodes.len(), self.inherited_text);
             let ends = (self.resolve(source), self.resolve(target));
             let edge = &mut self.graph.edges[index];
             (edge.source, edge.target) = ends;
             limits::NODES.check(self.graph.nodes.len())?;
-            limits::INHERITED_TEXT.check(self.inherited_text)?;
+            if self.graph.nodes.len() > nodes {
+                prices::check_copies(self.inherited_text)?;
+                purse.pay(1, (self.graph.nodes.len() - nodes) * prices::NODE + self.inherited_text - text)?;
+            }
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use super::dag::{Dag, DagEdge, INVISIBLE_WEIGHT, weight_of};
 use super::ids::{EdgeId, VertexId};
 use super::planned::{Plan, PlannedGraph, Role, Vertex};
 use super::stages::RankedGraph;
-use crate::layout::TooLarge;
+use crate::layout::{TooLarge, prices};
 use crate::model::settings::{Level, Side};
 use crate::support::index::{Id, IdVec};
 
@@ -17,8 +17,6 @@ const LOOP_ROOM: f64 = 12.0;
 /// The dummies allowed before the longest edges go round the side instead: this many, and some for each edge.
 const DUMMY_BUDGET: usize = 2_000_000;
 const DUMMIES_PER_EDGE: usize = 6;
-/// The dummies and borders that cannot be avoided may be this many times the budget.
-const LIMIT_OVER_BUDGET: u64 = 8;
 
 type LayerOf = IdVec<VertexId, usize>;
 
@@ -165,6 +163,7 @@ fn bypass_over_budget(graph: &mut PlannedGraph, layer_of: &LayerOf) -> Result<()
         _ => 0,
     };
     let budget = (DUMMY_BUDGET + DUMMIES_PER_EDGE * graph.plans.len()) as u64;
+    let budget = budget.min(prices::most_dummies(&graph.options.memory));
     let mut total: u64 = graph.plans.iter().map(|&plan| dummies(plan)).sum();
     if total > budget {
         let mut longest: Vec<EdgeId> = graph.plans.ids().collect();
@@ -182,11 +181,5 @@ fn bypass_over_budget(graph: &mut PlannedGraph, layer_of: &LayerOf) -> Result<()
     }
     let spans = graph.cluster_spans(|vertex| Some(layer_of[vertex]));
     total += spans.iter().map(|span| 2 * span.layers().len() as u64).sum::<u64>();
-    let limit = LIMIT_OVER_BUDGET * budget;
-    if total > limit {
-        return Err(TooLarge(format!(
-            "labelled edges and frames pass {total} times through a level; the limit for this graph is {limit}"
-        )));
-    }
-    Ok(())
+    prices::pay_for_dummies(&graph.options.memory, total)
 }

@@ -18,6 +18,7 @@ use crate::output::picture::canvas::{Canvas, Figure, Fill, Gradient, Span, Strok
 use crate::output::picture::fonts::FontId;
 use crate::output::picture::pages::Page;
 use crate::support::geometry::{Point, Rect};
+use crate::support::memory;
 
 /// How far the control points of a quarter circle lie from its ends.
 const KAPPA: f64 = 0.552_284_8;
@@ -72,6 +73,9 @@ impl Content {
             for item in scene.items_in(window) {
                 scene.paint(item, self);
                 self.out.spill(&mut packed)?;
+                // The file is put together in memory, and the stream is copied twice on its way there.
+                memory::check_share(self.file.pdf.len() + 3 * packed.get_ref().len(), "the PDF")
+                    .map_err(io::Error::other)?;
             }
             self.out.raw("Q\n").flush(&mut packed)?;
         }
