@@ -5,7 +5,7 @@ use crate::support::diagnostic::Diagnostic;
 use crate::support::memory::Budget;
 
 /// To find a place for it.
-const EDGE_LABEL: usize = 1000;
+const EDGE_LABEL: usize = 1500;
 /// Items are measured and painted one at a time, so these count for the costliest label alone.
 const BYTE: usize = 16;
 const LINE: usize = 200;

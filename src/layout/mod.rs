@@ -77,7 +77,7 @@ fn connected(problem: &Problem, progress: Progress) -> Result<Layout, TooLarge> 
     };
     let mut layout = match (&problem.nodes[..], method) {
         ([node], _) if problem.edges.is_empty() && problem.frames.is_empty() => alone(node, method),
-        (_, Method::ForceDir) => by_forces(problem, progress),
+        (_, Method::ForceDir) => prices::pay_for_detours(problem).map(|()| by_forces(problem, progress))?,
         _ => in_layers(problem, method == Method::Tree, progress)?,
     };
     layout.fit(problem);

@@ -12,6 +12,8 @@ const FRAME: usize = 3500;
 const COMPONENT: usize = 1800;
 /// With its share of the path, in a picture that is full of crossings.
 const DUMMY: usize = 1400;
+/// Under forces, a curve round one node that stands in an edge's way.
+const DETOUR: usize = 400;
 
 /// Pays for what is known before the layout starts, and gives the rest to all its parts together.
 pub(crate) fn allot(problem: &mut Problem, budget: &Budget) -> Result<(), Diagnostic> {
@@ -25,6 +27,13 @@ pub(crate) fn allot(problem: &mut Problem, budget: &Budget) -> Result<(), Diagno
     let (rest, boxes) = (budget.rest(), problem.frames.iter_mut().filter_map(|frame| frame.boxed.as_deref_mut()));
     boxes.chain([&mut problem.options]).for_each(|options| options.memory = rest.clone());
     Ok(())
+}
+
+/// An edge may cross the whole picture, until the router's own budget ends its detours.
+pub(super) fn pay_for_detours(problem: &Problem) -> Result<(), TooLarge> {
+    let edges = problem.edges.len();
+    let count = edges.saturating_mul(problem.nodes.len().isqrt()).min(1_000_000 + 4 * edges);
+    problem.options.memory.spend(count, DETOUR, "drawing the graph").map_err(|refusal| TooLarge(refusal.message))
 }
 
 /// How many dummies a component could have if it were the only one.

@@ -27,7 +27,6 @@ use rayon::prelude::*;
 use crate::support::diagnostic::Diagnostic;
 pub(crate) use doubt::Doubt;
 pub(crate) use link::{Unit, link};
-pub(crate) use names::tails;
 pub(crate) use object::ObjectFile;
 use program::RoutineId;
 pub(crate) use program::{Program, Root, Routine};
@@ -73,6 +72,12 @@ impl WorstPath<'_> {
         self.doubts.is_empty()
     }
 
+    /// The root's name, with the short form of its file.
+    pub fn short_name(&self) -> String {
+        let root = self.steps[0].routine;
+        if self.name == root.qualified_name() { root.short_name() } else { self.name.clone() }
+    }
+
     fn calls(&self) -> impl Iterator<Item = rivals::Call> {
         self.steps.windows(2).map(|pair| (pair[0].id, pair[1].id))
     }
@@ -88,6 +93,7 @@ impl Program {
     pub fn finish(mut self) -> Self {
         self.assume_helpers();
         self.widen_aliases();
+        self.shorten_files();
         self
     }
 

@@ -16,7 +16,7 @@ pub(super) fn split(title: &str) -> (bool, &str) {
 }
 
 /// The path, and then what is left of it after each of its folders.
-pub(crate) fn tails(path: &str) -> impl Iterator<Item = &str> {
+pub(super) fn tails(path: &str) -> impl Iterator<Item = &str> {
     std::iter::successors(Some(path), |path| Some(path.split_once(['/', '\\'])?.1))
 }
 

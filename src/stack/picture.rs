@@ -43,6 +43,12 @@ impl Program {
             if !titles.insert(routine.title()) {
                 node.origin = Origin::Untitled;
             }
+            if let Some((file, short)) = routine.file.as_ref().zip(routine.short_file())
+                && rivals.is_some()
+                && node.label.changes.is_empty()
+            {
+                node.label.plain = node.label.plain.replacen(&format!("\n{file}:"), &format!("\n{short}:"), 1);
+            }
             if let Some(bytes) = routine.bytes.filter(|_| routine.bytes != routine.gcc_bytes()) {
                 node.label.plain += &format!("\ncounted as {bytes} bytes");
             }

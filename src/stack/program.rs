@@ -1,6 +1,6 @@
 //! The functions of a whole program with every call resolved, and how to find one by name.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use super::search::Components;
 use super::symbols::Binding;
@@ -11,6 +11,8 @@ use crate::support::index::{Id, IdVec, index_type};
 use crate::support::lists::Lists;
 
 const NAMED_IN_A_HINT: usize = 5;
+/// A longer path is shown without its leading folders.
+const LONGEST_PATH: usize = 24;
 
 index_type!(pub(crate) RoutineId);
 
@@ -30,6 +32,8 @@ pub(crate) struct Routine {
     pub name: String,
     /// Where the body is.
     pub file: Option<String>,
+    /// How much of `file` is folders that a reader can do without.
+    pub(super) needless_folders: usize,
     /// The size of its own frame, if known: GCC's figure, or a larger one that the code shows or the user states.
     pub bytes: Option<u64>,
     /// Only GCC speaks for the frame and the calls.
@@ -72,6 +76,7 @@ impl Routine {
             node: node.clone(),
             name: names::readable(names::split(&node.title).1),
             file: Function::defining_file(node).map(Into::into),
+            needless_folders: 0,
             bytes: function.bytes,
             is_unchecked: false,
             binding,
@@ -98,13 +103,27 @@ impl Routine {
         names::split(self.title()).1
     }
 
-    /// `FILE:NAME` for a static function, since other files may use the name too.
-    pub fn qualified_name(&self) -> String {
-        self.qualifying_file().map_or_else(|| self.name.clone(), |file| format!("{file}:{}", self.name))
+    pub fn short_file(&self) -> Option<&str> {
+        Some(&self.file.as_deref()?[self.needless_folders..])
     }
 
-    pub fn qualifying_file(&self) -> Option<&str> {
-        self.file.as_deref().filter(|_| names::split(self.title()).0 && self.binding != Binding::Weak)
+    /// `FILE:NAME` for a static function, since other files may use the name too.
+    pub fn qualified_name(&self) -> String {
+        self.name_in(self.file.as_deref())
+    }
+
+    /// The same with the short form of the file.
+    pub fn short_name(&self) -> String {
+        self.name_in(self.short_file())
+    }
+
+    fn name_in(&self, file: Option<&str>) -> String {
+        match file {
+            Some(file) if names::split(self.title()).0 && self.binding != Binding::Weak => {
+                format!("{file}:{}", self.name)
+            }
+            _ => self.name.clone(),
+        }
     }
 
     /// The clones of a function share this with it, and so do the forms of a constructor.
@@ -224,6 +243,18 @@ impl Program {
         let known: BTreeSet<_> = self.routines.iter().map(|routine| routine.name.as_str()).collect();
         let hint = choices(close_spellings(name, known.into_iter()).into_iter());
         Diagnostic { hint, ..Diagnostic::error(format!("no function has the name {}", quoted(name))) }
+    }
+
+    /// Drops from each long path the folders that do not tell its file from another.
+    pub(super) fn shorten_files(&mut self) {
+        let files: BTreeSet<String> = self.routines.iter().filter_map(|routine| routine.file.clone()).collect();
+        let mut uses: HashMap<&str, usize> = HashMap::new();
+        files.iter().flat_map(|file| names::tails(file)).for_each(|tail| *uses.entry(tail).or_default() += 1);
+        for routine in self.routines.iter_mut() {
+            let Some(file) = routine.file.as_deref().filter(|file| file.len() > LONGEST_PATH) else { continue };
+            let shortest = names::tails(file).take_while(|tail| uses[tail] == 1).last();
+            routine.needless_folders = shortest.map_or(0, |tail| file.len() - tail.len());
+        }
     }
 
     /// The callees of each routine, by index.

@@ -1,7 +1,7 @@
 //! The chains of calls that come closest to the worst one.
 //!
-//! Calls that close a cycle are left out. For each other call, the deepest chain through it is the deepest one from the
-//! root to the caller, and then the deepest one from the callee on.
+//! A depth-first search goes down the worst path first, and the calls that close a cycle in it are left out. For each
+//! other call, the deepest chain through it is the deepest one from the root to the caller, and then from the callee on.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
@@ -11,6 +11,7 @@ use super::program::{Program, Root, RoutineId};
 use super::search::Search;
 use super::unroll::Unrolled;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::lists::Lists;
 
 pub(super) type Call = (RoutineId, RoutineId);
 
@@ -36,17 +37,24 @@ impl Program {
         let roots: Vec<_> = paths.iter().map(|path| Root { alias: None, routines: vec![path.steps[0].id] }).collect();
         let unrolled = Unrolled::new(self, &roots)?;
         let mut taken: HashSet<Call> = paths.iter().flat_map(WorstPath::calls).collect();
-        Ok(unrolled.starts.iter().flat_map(|starts| self.rivals_from(starts, &unrolled, count, &mut taken)).collect())
+        let calls = (0..)
+            .zip(&unrolled.routines)
+            .flat_map(|(state, _)| unrolled.callees.of(state).iter().map(move |&callee| (state, callee)));
+        let mut calls: Vec<(u32, u32)> = calls.collect();
+        let routine = |state: u32| unrolled.routines[state as usize];
+        calls.sort_by_key(|&(caller, callee)| !taken.contains(&(routine(caller), routine(callee))));
+        let worst_first = Lists::group(unrolled.routines.len(), calls.iter().copied());
+        let orders = unrolled.starts.iter().map(|starts| Search::from(starts.iter().copied(), &worst_first).finished);
+        Ok(orders.flat_map(|states| self.rivals_among(&states, &unrolled, count, &mut taken)).collect())
     }
 
-    fn rivals_from(&self, starts: &[u32], unrolled: &Unrolled, count: usize, taken: &mut HashSet<Call>) -> Vec<Rival> {
-        // From here on a state goes by its place in this order, in which callees come first.
-        let states = Search::from(starts.iter().copied(), &unrolled.callees).finished;
+    /// `states` has callees before their callers. Here a state goes by its place in that order.
+    fn rivals_among(&self, states: &[u32], unrolled: &Unrolled, count: usize, taken: &mut HashSet<Call>) -> Vec<Rival> {
         let mut places = vec![0; unrolled.routines.len()];
-        (0..).zip(&states).for_each(|(place, &state)| places[state as usize] = place);
+        (0..).zip(states).for_each(|(place, &state)| places[state as usize] = place);
         let routine = |place: u32| unrolled.routines[states[place as usize] as usize];
         let mut calls: Vec<(u32, u32)> = Vec::new();
-        for (caller, &state) in (0..).zip(&states) {
+        for (caller, &state) in (0..).zip(states) {
             let callees = unrolled.callees.of(state).iter().map(|&callee| places[callee as usize]);
             calls.extend(callees.filter(|&callee| callee < caller).map(|callee| (caller, callee)));
         }

@@ -77,6 +77,14 @@ fn the_worst_way_through_a_cycle_is_found() {
 }
 
 #[test]
+fn a_rival_goes_through_a_cycle_as_the_worst_path_does() {
+    let functions = ["a 10 static", "b 20 static", "c 4000 static", "d 5000 static", "e 4999 static"];
+    let program = single(&functions, "a>b a>c c>b b>c b>d b>e", "");
+    let rivals = program.rivals(&program.worst_paths(&[program.root("a").unwrap()]).unwrap(), 9).unwrap();
+    assert!(rivals.iter().map(|rival| rival.bytes).eq([9029, 5030]));
+}
+
+#[test]
 fn a_tangle_too_large_to_search_gives_a_path_without_repeats() {
     let functions: Vec<_> = (0..40).map(|index| format!("f{index} 8 static")).collect();
     let calls: String = (0..1600).map(|pair| format!("f{}>f{} ", pair / 40, pair % 40)).collect();

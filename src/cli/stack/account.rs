@@ -1,12 +1,12 @@
 //! The worst paths as text and as JSON.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::output::buffer::Buffer;
-use crate::stack::{Doubt, Routine, Step, Subject, WorstPath, tails};
+use crate::stack::{Doubt, Routine, Step, Subject, WorstPath};
 use crate::support::printable::printable;
 
 /// How many functions are named for each reason to doubt a figure.
@@ -40,7 +40,7 @@ pub(super) fn figure(path: &WorstPath) -> String {
 }
 
 fn write_table(paths: &[WorstPath], text: &mut String) {
-    let names = names_in_table(paths);
+    let names: Vec<_> = paths.iter().map(|path| printable(&path.short_name()).into_owned()).collect();
     let fitting = names.iter().map(|name| name.width()).filter(|&width| width <= WIDEST_NAME);
     let width = fitting.fold("root".len(), usize::max);
     _ = writeln!(text, "{:>10}  {:width$}  doubts", "bytes", "root");
@@ -57,28 +57,8 @@ fn write_table(paths: &[WorstPath], text: &mut String) {
     text.push('\n');
 }
 
-/// A name that is too wide loses the leading folders of its file, as far as they do not tell it from another root.
-fn names_in_table(paths: &[WorstPath]) -> Vec<String> {
-    let forms = |path: &WorstPath| -> Vec<String> {
-        let root = path.steps[0].routine;
-        match root.qualifying_file().filter(|_| path.name == root.qualified_name()) {
-            Some(file) => tails(file).map(|tail| printable(&format!("{tail}:{}", root.name)).to_string()).collect(),
-            None => vec![printable(&path.name).to_string()],
-        }
-    };
-    let forms: Vec<_> = paths.iter().map(forms).collect();
-    let mut uses: HashMap<&str, usize> = HashMap::new();
-    forms.iter().flatten().for_each(|form| *uses.entry(form).or_default() += 1);
-    let choose = |forms: &Vec<String>| {
-        let shorter = forms[1..].iter().take_while(|form| uses[form.as_str()] == 1);
-        let shortest = shorter.last().filter(|_| forms[0].width() > WIDEST_NAME);
-        shortest.unwrap_or(&forms[0]).clone()
-    };
-    forms.iter().map(choose).collect()
-}
-
 fn write_path(path: &WorstPath, text: &mut String) {
-    _ = writeln!(text, "Worst stack path from {}: {}\n", printable(&path.name), figure(path));
+    _ = writeln!(text, "Worst stack path from {}: {}\n", printable(&path.short_name()), figure(path));
     _ = writeln!(text, "{:>10}{:>10}  function", "frame", "total");
     let mut rest = &path.steps[..];
     while !rest.is_empty() {
@@ -112,8 +92,8 @@ fn overruled(routine: &Routine) -> Option<u64> {
 }
 
 fn with_file(routine: &Routine) -> String {
-    let name = routine.qualified_name();
-    match &routine.file {
+    let name = routine.short_name();
+    match routine.short_file() {
         Some(file) if name == routine.name => format!("{name} ({file})"),
         _ => name,
     }
@@ -123,7 +103,7 @@ fn write_doubts(paths: &[WorstPath], text: &mut String) {
     let mut doubts: BTreeMap<Doubt, BTreeSet<String>> = BTreeMap::new();
     for (doubt, subject) in paths.iter().flat_map(|path| &path.doubts) {
         doubts.entry(*doubt).or_default().insert(match subject {
-            Subject::Function(routine) => routine.qualified_name(),
+            Subject::Function(routine) => routine.short_name(),
             Subject::Graph(title) => (*title).to_owned(),
         });
     }

@@ -88,6 +88,10 @@ fn the_largest_structures_that_are_drawn_fit_the_limit() {
         ("all to all", 130, |count| dot(format!("{{ {} }} -> {{ {} }}", nodes(count), nodes(count).replace('n', "m")))),
         ("long labelled edges", 250, long_edges),
         ("components of long edges", 20, |count| each(count, |_| long_edges(50))),
+        ("curves under forces", 2_000, |count| {
+            let edge = |index: usize| format!("n{} -> n{} ", index / 3, index * 7919 % (count + 1));
+            dot(format!("layout=fdp splines=true {}", each(3 * count, edge)))
+        }),
         ("clusters", 5_000, |count| dot(each(count, |index| format!("subgraph cluster{index} {{ n{index} }}")))),
         ("boxes", 5_000, |count| {
             gdl(each(count, |id| format!("graph: {{ status: boxed node: {{ title: b{id} }} }}")), 0)

@@ -127,9 +127,9 @@ fn a_long_default_cannot_multiply_without_bound() {
     let text = format!(
         "graph: {{ foldedge.label: \"{}\" {} }}",
         "x".repeat(1 << 20),
-        "edge: { source: a target: a }".repeat(300)
+        "edge: { source: a target: a }".repeat(1100)
     );
-    assert!(Graph::parse(&text).unwrap_err().message.contains("copied from defaults"));
+    assert!(Graph::parse(&text).unwrap_err().message.contains("that defaults copy"));
 }
 
 #[test]
