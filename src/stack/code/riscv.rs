@@ -144,3 +144,18 @@ fn full(word: u32, address: u64) -> Instruction {
         _ => Instruction::forget(rd.bit()),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The compilers that the other tests use are older than these instructions.
+    #[test]
+    fn push_and_pop_move_by_their_registers_and_their_extra_room() {
+        let decode =
+            |has_64_bits, half| Variant { has_64_bits, is_embedded: false, has_push: true }.compressed(half, 0);
+        // `cm.push {ra, s0-s2}` with 48 bytes more, and `cm.popret {ra, s0-s11}`.
+        assert_eq!([false, true].map(|wide| decode(wide, 0xB87E)), [-64, -80].map(|by| Instruction::advance(SP, by)));
+        assert_eq!(decode(true, 0xBEF2), Instruction { flow: Flow::Return, ..Instruction::advance(SP, 112) });
+    }
+}

@@ -4,6 +4,8 @@ use super::{Folder, GDLKIT, PAIR, Run, is_installed};
 
 const LIMIT_MIB: u64 = 24;
 
+type InputOfSize = fn(usize) -> String;
+
 fn each(count: usize, item: impl Fn(usize) -> String) -> String {
     (0..count).map(item).collect()
 }
@@ -64,7 +66,7 @@ fn peak(folder: &Folder, input: &str) -> Option<u64> {
 }
 
 /// Shrinks each kind of input from a size that is refused to the first that is drawn.
-fn holds(kinds: &[(&str, usize, fn(usize) -> String)]) {
+fn holds(kinds: &[(&str, usize, InputOfSize)]) {
     if !is_installed("time") {
         return;
     }
