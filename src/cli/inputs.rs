@@ -18,6 +18,7 @@ use super::sought::Sought;
 use super::{Usage, args};
 use crate::model::{keep_namesakes_apart, numbered_names};
 use crate::support::limits;
+use crate::support::memory::Budget;
 use crate::{Diagnostic, EarlierLayout, Graph, ReadOptions, Source};
 
 /// The files to work on, in a stable order. A file costs little more than its bare name.
@@ -203,11 +204,19 @@ impl Inputs {
         is_shown: fn(&Diagnostic) -> bool,
     ) -> (Option<Vec<Graph>>, Vec<Report>) {
         console.set_activity("reading");
+        // Joining the graphs copies them. Once they are too many, the rest is not read.
+        let budget = Budget::new().unwrap_or_default();
+        let keep = |weight| budget.spend(2, weight, "the files together");
         let read = |index| {
             let mut report = console.report();
-            (read_showing(&self.path(index), options, is_shown, &mut report), report)
+            let graph = keep(0).ok().and_then(|()| read_showing(&self.path(index), options, is_shown, &mut report));
+            (graph.filter(|graph| keep(graph.weight()).is_ok()), report)
         };
         let (graphs, reports): (Vec<_>, Vec<_>) = (0..self.len()).into_par_iter().map(read).unzip();
+        if let Err(refusal) = keep(0) {
+            console.announce(&[refusal]);
+            return (None, reports);
+        }
         let mut repeats = Repeats::default();
         reports.iter().for_each(|report| console.tell(&repeats.sift(report)));
         console.tell(&repeats.summary(console.policy));

@@ -4,6 +4,7 @@ mod cancel;
 mod counts;
 mod earlier;
 mod nesting;
+mod prices;
 
 use std::fmt;
 use std::io::{self, Write};
@@ -90,11 +91,13 @@ impl Graph {
         let census = Census::of(&self);
         let (mut graph, icons) = self.visible_with_icons(options, &mut warnings)?;
         measure::wrap_labels(&mut graph);
+        let budget = prices::budget_for(&graph)?;
         let mut problem = measure::problem(&graph, &icons);
         if let Some(places) = earlier {
             let nodes = problem.nodes.iter_mut().zip(&graph.nodes);
             nodes.for_each(|(spec, node)| spec.earlier = places.get(&node.title).copied());
         }
+        layout::allot(&mut problem, &budget)?;
         let boxes = problem.frames.iter_mut().filter_map(|frame| frame.boxed.as_deref_mut());
         boxes.chain([&mut problem.options]).for_each(|own| own.cancel = options.cancel.for_layout());
         options.cancel.check()?;

@@ -5,6 +5,7 @@ mod fixed;
 mod force;
 mod layered;
 pub(crate) mod options;
+mod prices;
 mod problem;
 mod report;
 mod result;
@@ -14,6 +15,7 @@ mod validate;
 
 pub(crate) use compose::boxes::DEEPEST_CLUSTER;
 pub(crate) use options::Cancel;
+pub(crate) use prices::allot;
 pub(crate) use problem::{CaptionSpec, Compass, Earlier, EdgeSpec, Facing, FrameSpec, NodeSpec, Port, Problem, Saved};
 pub(crate) use report::crossings::count as count_crossings;
 pub use result::Phase;
@@ -74,7 +76,7 @@ fn connected(problem: &Problem, progress: Progress) -> Result<Layout, TooLarge> 
     };
     let mut layout = match (&problem.nodes[..], method) {
         ([node], _) if problem.edges.is_empty() && problem.frames.is_empty() => alone(node, method),
-        (_, Method::ForceDir) => by_forces(problem, progress),
+        (_, Method::ForceDir) => prices::pay_for_detours(problem).map(|()| by_forces(problem, progress))?,
         _ => in_layers(problem, method == Method::Tree, progress)?,
     };
     route::labels::place(problem, &mut layout, |_| false);

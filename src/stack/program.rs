@@ -1,6 +1,6 @@
 //! The functions of a whole program with every call resolved, and how to find one by name.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use super::search::Components;
 use super::symbols::Binding;
@@ -11,6 +11,8 @@ use crate::support::index::{Id, IdVec, index_type};
 use crate::support::lists::Lists;
 
 const NAMED_IN_A_HINT: usize = 5;
+/// A longer path is shown without its leading folders.
+const LONGEST_PATH: usize = 24;
 
 index_type!(pub(crate) RoutineId);
 
@@ -30,11 +32,17 @@ pub(crate) struct Routine {
     pub name: String,
     /// Where the body is.
     pub file: Option<String>,
-    /// The size of its own frame, if known.
+    /// How much of `file` is folders that a reader can do without.
+    pub(super) needless_folders: usize,
+    /// The size of its own frame, if known: GCC's figure, or a larger one that the code shows or the user states.
     pub bytes: Option<u64>,
+    /// Only GCC speaks for the frame and the calls.
+    pub(super) is_unchecked: bool,
     pub(super) binding: Binding,
     /// The other symbols that lead here.
     pub(super) aliases: Vec<String>,
+    /// Those that only its own file sees.
+    pub(super) local_aliases: Vec<String>,
     /// The linker takes another body in its place.
     pub(super) superseded: bool,
     pub(super) callees: Vec<RoutineId>,
@@ -68,9 +76,12 @@ impl Routine {
             node: node.clone(),
             name: names::readable(names::split(&node.title).1),
             file: Function::defining_file(node).map(Into::into),
+            needless_folders: 0,
             bytes: function.bytes,
+            is_unchecked: false,
             binding,
             aliases: Vec::new(),
+            local_aliases: Vec::new(),
             superseded: false,
             callees: Vec::new(),
             doubts: doubt.into_iter().collect(),
@@ -83,13 +94,31 @@ impl Routine {
         &self.node.title
     }
 
+    /// The size of the frame as the graph gives it.
+    pub fn gcc_bytes(&self) -> Option<u64> {
+        Function::of(&self.node).bytes
+    }
+
     pub(super) fn symbol(&self) -> &str {
         names::split(self.title()).1
     }
 
+    pub fn short_file(&self) -> Option<&str> {
+        Some(&self.file.as_deref()?[self.needless_folders..])
+    }
+
     /// `FILE:NAME` for a static function, since other files may use the name too.
     pub fn qualified_name(&self) -> String {
-        match &self.file {
+        self.name_in(self.file.as_deref())
+    }
+
+    /// The same with the short form of the file.
+    pub fn short_name(&self) -> String {
+        self.name_in(self.short_file())
+    }
+
+    fn name_in(&self, file: Option<&str>) -> String {
+        match file {
             Some(file) if names::split(self.title()).0 && self.binding != Binding::Weak => {
                 format!("{file}:{}", self.name)
             }
@@ -114,6 +143,15 @@ impl Routine {
         }
         let files = [self.file.as_deref(), self.title().rsplit_once(':').map(|(file, _)| file)];
         let bare = files.iter().find_map(|&file| wanted.strip_prefix(file?)?.strip_prefix(':')).unwrap_or(wanted);
+        // The file may go without its leading folders.
+        let short = || {
+            let mut tails = names::tails(self.file.as_deref()?);
+            tails.find_map(|tail| wanted.strip_prefix(tail)?.strip_prefix(':'))
+        };
+        self.closeness_of_bare(bare).or_else(|| Some(5 + self.closeness_of_bare(short()?)?))
+    }
+
+    fn closeness_of_bare(&self, bare: &str) -> Option<u8> {
         if self.symbol() == bare || self.name == bare || self.aliases.iter().any(|alias| alias == bare) {
             return Some(1);
         }
@@ -121,7 +159,10 @@ impl Routine {
             let scope = names::without_parameters(self.symbol()).strip_suffix(bare).map(str::to_owned)?;
             return if scope.is_empty() { Some(2) } else { scope.ends_with("::").then_some(3) };
         }
-        (self.node.label.plain.lines().next() == Some(bare)).then_some(3)
+        if self.node.label.plain.lines().next() == Some(bare) {
+            return Some(3);
+        }
+        self.local_aliases.iter().any(|alias| alias == bare).then_some(4)
     }
 }
 
@@ -129,7 +170,8 @@ impl Program {
     /// The function with this title, symbol or readable name.
     pub fn root(&self, name: &str) -> Result<Root, Diagnostic> {
         let routines = self.find(name)?;
-        let is_alias = self.routines[routines[0]].aliases.iter().any(|alias| alias == name);
+        let Routine { aliases, local_aliases, .. } = &self.routines[routines[0]];
+        let is_alias = aliases.iter().chain(local_aliases).any(|alias| alias == name);
         Ok(Root { alias: is_alias.then(|| name.to_owned()), routines })
     }
 
@@ -201,6 +243,18 @@ impl Program {
         let known: BTreeSet<_> = self.routines.iter().map(|routine| routine.name.as_str()).collect();
         let hint = choices(close_spellings(name, known.into_iter()).into_iter());
         Diagnostic { hint, ..Diagnostic::error(format!("no function has the name {}", quoted(name))) }
+    }
+
+    /// Drops from each long path the folders that do not tell its file from another.
+    pub(super) fn shorten_files(&mut self) {
+        let files: BTreeSet<String> = self.routines.iter().filter_map(|routine| routine.file.clone()).collect();
+        let mut uses: HashMap<&str, usize> = HashMap::new();
+        files.iter().flat_map(|file| names::tails(file)).for_each(|tail| *uses.entry(tail).or_default() += 1);
+        for routine in self.routines.iter_mut() {
+            let Some(file) = routine.file.as_deref().filter(|file| file.len() > LONGEST_PATH) else { continue };
+            let shortest = names::tails(file).take_while(|tail| uses[tail] == 1).last();
+            routine.needless_folders = shortest.map_or(0, |tail| file.len() - tail.len());
+        }
     }
 
     /// The callees of each routine, by index.

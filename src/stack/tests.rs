@@ -21,7 +21,7 @@ fn entries(file: &str, functions: &[&str], calls: &str) -> String {
 }
 
 fn unit_of(text: &str) -> Unit {
-    Unit { graph: Graph::parse(text).unwrap(), symbols: None }
+    Unit { graph: Graph::parse(text).unwrap(), object: ObjectFile::default() }
 }
 
 fn unit(file: &str, functions: &[&str], calls: &str) -> Unit {
@@ -30,7 +30,7 @@ fn unit(file: &str, functions: &[&str], calls: &str) -> Unit {
 
 fn program(units: &[Unit], assumptions: &str) -> Program {
     let mut program = link(units).unwrap();
-    assert_eq!(program.assume(assumptions), []);
+    assert_eq!(program.assume(&[assumptions]), [[]]);
     program.finish()
 }
 
@@ -74,6 +74,14 @@ fn doubts_cover_all_that_the_root_reaches_and_no_more() {
 fn the_worst_way_through_a_cycle_is_found() {
     let program = single(&["a 10 static", "b 20 static", "c 4000 static", "d 5000 static"], "a>b a>c c>b b>c b>d", "");
     holds(&program, "a", 9030, "a c b d", "recursion:b");
+}
+
+#[test]
+fn a_rival_goes_through_a_cycle_as_the_worst_path_does() {
+    let functions = ["a 10 static", "b 20 static", "c 4000 static", "d 5000 static", "e 4999 static"];
+    let program = single(&functions, "a>b a>c c>b b>c b>d b>e", "");
+    let rivals = program.rivals(&program.worst_paths(&[program.root("a").unwrap()]).unwrap(), 9).unwrap();
+    assert!(rivals.iter().map(|rival| rival.bytes).eq([9029, 5030]));
 }
 
 #[test]
@@ -145,13 +153,42 @@ fn assumed_frames_cover_libraries_dynamic_frames_and_clones() {
 }
 
 #[test]
+fn a_library_serves_what_the_program_does_not_define() {
+    let functions = ["main 8 static", "strlen 16 static", "puts", "other", "__gnu_thumb1_case_uqi", INDIRECT_CALL];
+    let library = "[library]\nputs = 96\nstrlen = 900\nqsort = 100\nexit = 700\n'*' = 50";
+    holds(&single(&functions, "main>strlen main>puts", library), "main", 104, "main puts", "");
+    holds(&single(&functions, "main>strlen main>other", library), "main", 58, "main other", "");
+    holds(&single(&functions, "main>__gnu_thumb1_case_uqi", library), "main", 12, "main __gnu_thumb1_case_uqi", "");
+    holds(&single(&functions, "main>other", "library.puts = 1"), "main", 8, "main", "missing_definition:other");
+
+    let with_own = |calls, own| {
+        let mut program = link(&[unit("a.c", &functions, calls)]).unwrap();
+        assert_eq!(program.assume(&[own, library]), [[], []]);
+        program.finish()
+    };
+    holds(&with_own("main>puts", "frames.puts = 20"), "main", 28, "main puts", "");
+    holds(&with_own("main>__indirect_call", "calls.main = ['exit']"), "main", 708, "main exit", "");
+}
+
+#[test]
+fn a_frame_of_gccs_may_be_raised() {
+    holds(
+        &single(&["main 8 static", "leaf 16 static"], "main>leaf", "frames.leaf = 144"),
+        "main",
+        152,
+        "main leaf",
+        "",
+    );
+}
+
+#[test]
 fn each_bad_assumption_is_an_error_at_its_place() {
     let mut program = link(&[unit("a.c", &["main 8 static", "grow 16 dynamic", "puts"], "main>puts")]).unwrap();
     let text =
         "[frames]\nputz = 1\nmain = 1\ngrow = 2\nputs = -1\n[calls]\nmain = 'x'\n[recursion]\nmain = 0\n[frame]\n";
-    let lines = program.assume(text).into_iter().map(|error| error.place.unwrap().line);
+    let lines = program.assume(&[text]).remove(0).into_iter().map(|error| error.place.unwrap().line);
     assert_eq!(lines.collect::<Vec<_>>(), [2, 3, 4, 5, 7, 9, 10]);
-    assert_eq!(program.assume("\n[frames")[0].place.as_ref().unwrap().line, 2);
+    assert_eq!(program.assume(&["\n[frames"])[0][0].place.as_ref().unwrap().line, 2);
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod imports;
 mod layered;
 mod layers;
 mod library;
+mod meaning;
 mod output;
 mod pictures;
 mod random_dot;

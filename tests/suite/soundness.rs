@@ -93,6 +93,8 @@ pub struct Item {
     core: Option<Area>,
     /// A frame's title.
     pub label: Option<Area>,
+    /// The label beside a node.
+    pub outer_label: Option<Area>,
 }
 
 pub struct Edge {
@@ -102,6 +104,7 @@ pub struct Edge {
     /// Its label, or the number of like edges that its line stands for.
     pub label: Option<Area>,
     pub tally: Option<u64>,
+    pub end_labels: [Option<Area>; 2],
 }
 
 impl Edge {
@@ -153,7 +156,15 @@ impl Picture {
                 |shape| [0, 1].map(|axis| if shape == "box" { 1.0 } else { 0.3 * (area.high[axis] - area.low[axis]) });
             let core = value["shape"].as_str().map(|shape| area.inset(inset(shape)));
             let (title, parent) = (text(&value["title"]).unwrap(), text(&value["parent"]));
-            Item { title, parent, area, core, level: value["level"].as_u64(), label: Area::read(&value["label"]) }
+            Item {
+                title,
+                parent,
+                area,
+                core,
+                level: value["level"].as_u64(),
+                label: Area::read(&value["label"]),
+                outer_label: Area::read(&value["xlabel"]),
+            }
         };
         let edge = |value: &Value| Edge {
             ends: ["source", "target"].map(|key| text(&value[key]).unwrap()),
@@ -161,6 +172,7 @@ impl Picture {
             points: serde_json::from_value(value["points"].clone()).unwrap(),
             label: Area::read(&value["label"]).or(Area::read(&value["tally"])),
             tally: value["tally"]["edges"].as_u64(),
+            end_labels: ["source_label", "target_label"].map(|key| Area::read(&value[key])),
         };
         Self {
             algorithm: text(&json["algorithm"]).unwrap(),

@@ -3,12 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::output::buffer::Buffer;
 use crate::stack::{Doubt, Routine, Step, Subject, WorstPath};
 use crate::support::printable::printable;
 
 /// How many functions are named for each reason to doubt a figure.
 const NAMED: usize = 20;
+/// A root with a wider name has its doubts on the next line, so that the columns hold.
+const WIDEST_NAME: usize = 48;
 /// The longest round of a recursion that is shown once with its number.
 const LONGEST_ROUND: usize = 16;
 
@@ -36,28 +40,33 @@ pub(super) fn figure(path: &WorstPath) -> String {
 }
 
 fn write_table(paths: &[WorstPath], text: &mut String) {
-    /// Longer names push their own row aside, and not the whole column.
-    const WIDEST: usize = 48;
-    let width = paths.iter().map(|path| path.name.chars().count()).fold("root".len(), usize::max).min(WIDEST);
+    let names: Vec<_> = paths.iter().map(|path| printable(&path.short_name()).into_owned()).collect();
+    let fitting = names.iter().map(|name| name.width()).filter(|&width| width <= WIDEST_NAME);
+    let width = fitting.fold("root".len(), usize::max);
     _ = writeln!(text, "{:>10}  {:width$}  doubts", "bytes", "root");
-    for path in paths {
+    for (path, name) in paths.iter().zip(names) {
         let mut kinds: Vec<_> = path.doubts.iter().map(|(doubt, _)| doubt.kind().replace('_', " ")).collect();
         kinds.dedup();
         let doubts = if kinds.is_empty() { "none".into() } else { kinds.join(", ") };
-        _ = writeln!(text, "{:>10}  {:width$}  {doubts}", path.bytes, printable(&path.name));
+        let gap = match width.checked_sub(name.width()) {
+            Some(blanks) => " ".repeat(blanks),
+            None => format!("\n{:>10}  {:width$}", "", ""),
+        };
+        _ = writeln!(text, "{:>10}  {name}{gap}  {doubts}", path.bytes);
     }
     text.push('\n');
 }
 
 fn write_path(path: &WorstPath, text: &mut String) {
-    _ = writeln!(text, "Worst stack path from {}: {}\n", printable(&path.name), figure(path));
+    _ = writeln!(text, "Worst stack path from {}: {}\n", printable(&path.short_name()), figure(path));
     _ = writeln!(text, "{:>10}{:>10}  function", "frame", "total");
     let mut rest = &path.steps[..];
     while !rest.is_empty() {
         let (length, rounds) = recursion_at_start(rest).unwrap_or((1, 1));
         for Step { routine, total, .. } in &rest[..length] {
             let bytes = routine.bytes.map_or("?".into(), |bytes| bytes.to_string());
-            _ = writeln!(text, "{bytes:>10} {total:>9}  {}", printable(&with_file(routine)));
+            let raised = overruled(routine).map(|bytes| format!(", {bytes} by GCC")).unwrap_or_default();
+            _ = writeln!(text, "{bytes:>10} {total:>9}  {}{raised}", printable(&with_file(routine)));
         }
         if rounds > 1 {
             let (first, last) = (rest[length - 1].total, rest[length * rounds - 1].total);
@@ -77,9 +86,14 @@ fn recursion_at_start(steps: &[Step]) -> Option<(usize, usize)> {
     (1..=LONGEST_ROUND).map(rounds).find(|&(_, rounds)| rounds > 2)
 }
 
+/// GCC's figure for the frame, if a larger one counts.
+fn overruled(routine: &Routine) -> Option<u64> {
+    routine.gcc_bytes().filter(|&bytes| Some(bytes) < routine.bytes)
+}
+
 fn with_file(routine: &Routine) -> String {
-    let name = routine.qualified_name();
-    match &routine.file {
+    let name = routine.short_name();
+    match routine.short_file() {
         Some(file) if name == routine.name => format!("{name} ({file})"),
         _ => name,
     }
@@ -89,7 +103,7 @@ fn write_doubts(paths: &[WorstPath], text: &mut String) {
     let mut doubts: BTreeMap<Doubt, BTreeSet<String>> = BTreeMap::new();
     for (doubt, subject) in paths.iter().flat_map(|path| &path.doubts) {
         doubts.entry(*doubt).or_default().insert(match subject {
-            Subject::Function(routine) => routine.qualified_name(),
+            Subject::Function(routine) => routine.short_name(),
             Subject::Graph(title) => (*title).to_owned(),
         });
     }
@@ -129,6 +143,9 @@ pub(super) fn json(paths: &[WorstPath]) -> String {
         for (index, Step { routine, .. }) in path.steps.iter().enumerate() {
             out.raw(comma(index)).raw("{\"title\": ").json(routine.title()).raw(", \"name\": ").json(&routine.name);
             out.raw(", \"bytes\": ").integer(routine.bytes.unwrap_or(0));
+            if let Some(bytes) = overruled(routine) {
+                out.raw(", \"gcc_bytes\": ").integer(bytes);
+            }
             if let Some(file) = &routine.file {
                 out.raw(", \"file\": ").json(file);
             }

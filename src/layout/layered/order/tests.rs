@@ -9,7 +9,11 @@ use crate::support::geometry::{Rect, Size};
 use crate::support::random::Random;
 
 fn port(field: usize) -> Port {
-    Port { cell: Rect::new(5.0 * field as f64, 0.0, 5.0, 20.0), facing: Facing::Any }
+    Port {
+        cell: Rect::new(5.0 * field as f64, 0.0, 5.0, 20.0),
+        table: Rect::new(0.0, 0.0, 20.0, 20.0),
+        facing: Facing::Any,
+    }
 }
 
 /// Odd seeds have clusters, near edges and `horizontal_order`, and every third has ports.
@@ -120,7 +124,7 @@ fn every_method_keeps_the_rules_and_its_count_and_adds_no_crossing() {
 #[test]
 fn reinsertion_keeps_the_rules_and_never_raises_the_price() {
     with_each_start(|order, budget| {
-        let (rules, tariff) = (order.rules, Tariff::new(order.rules));
+        let (rules, tariff) = (order.rules, Tariff::new(order.rules, &order.layers()));
         let start =
             reinsert::improve(rules, &tariff, order.layers(), 1, &Budget { passes: 0, doublings: 0, ..budget.clone() });
         let outcome = reinsert::improve(rules, &tariff, order.layers(), 1, budget);

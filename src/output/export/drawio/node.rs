@@ -109,7 +109,7 @@ impl Diagram<'_> {
             None if icon.is_some() => parts.text(&node.label, room, ground),
             None => {}
         }
-        let outer_room = node.outer_label_bounds(bounds, drawing.graph.settings.orientation, icons);
+        let outer_room = drawing.layout.nodes[index].outer_label;
         if let Some((text, room)) = look.trim.outer_label.as_ref().zip(outer_room) {
             parts.text(text, room, drawing.ground(node.parent));
         }
