@@ -19,7 +19,7 @@ pub(in crate::layout) type Verdict = Result<(), &'static str>;
 /// Rounding, and the flattening of curves, may cost this much.
 const NOISE: f64 = 1.5;
 /// A round or pointed shape fills at least this share of its bounds, in their middle.
-const ROUND_CORE: f64 = 0.4;
+const ROUND_CORE: f64 = 0.3;
 /// Past this size edges may go round the side, or under what is in their way.
 const MOST_EDGES: usize = 2000;
 

@@ -1,6 +1,6 @@
 //! How much memory the items of a graph hold besides their own fields, in bytes.
 
-use super::{Cell, Content, Edge, Graph, Node, Paint, Ribbon, Tags, Text, TextForm, TextStyle, Trim};
+use super::{Cell, Content, Edge, Graph, Node, Paint, Ribbon, Tags, Text, TextForm, TextStyle};
 
 /// What the allocator takes for the smallest block.
 const BLOCK: usize = 16;
@@ -46,20 +46,16 @@ impl Cell {
 }
 
 impl Node {
-    fn trim(&self) -> Option<&Trim> {
-        Some(&self.look.trim)
-    }
-
     /// All that are drawn.
     pub fn labels(&self) -> impl Iterator<Item = &Text> {
-        [&self.label].into_iter().chain(self.trim().and_then(|trim| trim.outer_label.as_ref()))
+        [&self.label].into_iter().chain(&self.look.trim.outer_label)
     }
 
     pub fn weight(&self) -> usize {
         let texts = self.labels().chain(self.info.iter().flat_map(|info| &**info)).map(Text::weight).sum::<usize>();
         let info = self.info.as_deref().map_or(0, size_of_val);
         let icon = self.look.icon_file.as_ref().map_or(0, |file| file.len());
-        let fill = paint(self.trim().and_then(|trim| trim.paint.as_ref()));
+        let fill = paint(self.look.trim.paint.as_ref());
         string(&self.title) + texts + info + icon + fill + tags(self.tags.as_deref())
     }
 }

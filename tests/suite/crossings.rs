@@ -43,10 +43,11 @@ fn the_weights_lead_to_different_orders() {
 
 #[test]
 fn a_change_of_level_unties_what_no_order_can() {
-    let square = "a>c a>d b>c b>d";
+    // The two tails tell the sides apart, so that they need not stay in rows.
+    let square = "a>c a>d b>c b>d in>a c>out";
     assert_eq!(drawing("", square).crossings(), 0);
     assert_eq!(drawing("finetuning: no", square).crossings(), 1);
-    assert_eq!(drawing(&(nodes("a b", "level: 0") + &nodes("c d", "level: 1")), square).crossings(), 1);
+    assert_eq!(drawing(&(nodes("a b", "level: 1") + &nodes("c d", "level: 2")), square).crossings(), 1);
 }
 
 /// Lines that are pulled and joined one by one can cross twice where they pass close.

@@ -166,7 +166,8 @@ fn labels_of_loops_stand_apart() {
     let picture =
         drawn(&format!("orientation: left_to_right display_edge_labels: yes {}{loops}", nodes("State", "")), "");
     let [first, second] = [0, 1].map(|index| picture.edges[index].label.unwrap());
-    assert!(second.low[0] - first.high[0] >= 8.0, "{first:?} {second:?}");
+    let state = picture.item("State").area;
+    assert!(first.high[1] <= state.low[1] && state.high[1] <= second.low[1], "{first:?} {second:?}");
 }
 
 #[test]
@@ -208,16 +209,13 @@ fn joined_edges_from_a_long_row_do_not_cross_each_other() {
 #[test]
 fn a_greater_splinefactor_keeps_nearer_to_the_corners() {
     for entries in ["", "layoutalgorithm: forcedir"] {
-        let length = |factor: u32| {
-            let picture = drawn(&format!("splines: yes splinefactor: {factor} {entries}"), &tangle(25, 1));
-            picture
-                .edges
-                .iter()
-                .flat_map(|edge| edge.points.windows(2))
-                .map(|leg| distance(leg[0], leg[1]))
-                .sum::<f64>()
+        let length = |style: &str| {
+            let picture = drawn(&format!("{style} {entries}"), &tangle(25, 1));
+            let legs = picture.edges.iter().flat_map(|edge| edge.points.windows(2));
+            legs.map(|leg| distance(leg[0], leg[1])).sum::<f64>()
         };
-        assert!(length(1) < length(100), "{entries}");
+        let [soft, sharp] = [1, 100].map(|factor| length(&format!("splines: yes splinefactor: {factor}")) - length(""));
+        assert!(sharp.abs() < soft.abs(), "{entries}: {sharp} against {soft}");
     }
 }
 

@@ -256,8 +256,9 @@ impl Picture {
             for (_, other) in others.filter(|other| other.0.overlaps(*area)) {
                 report(Kind::CoveredLabel, format!("the label of {name} overlaps {other}"));
             }
+            // The edges that a number counts have one path.
             let foreign =
-                self.visible_edges().filter(|&edge| has_levels && !owner.is_some_and(|own| std::ptr::eq(own, edge)));
+                self.visible_edges().filter(|&edge| has_levels && !owner.is_some_and(|own| own.points == edge.points));
             for edge in foreign.filter(|edge| edge.legs().any(|leg| area.inset([1.0; 2]).is_cut_by(leg))) {
                 report(Kind::UnderLabel, format!("{} runs under the label of {name}", edge.name()));
             }

@@ -81,7 +81,8 @@ impl<'a> Draft<'a> {
             problem.edges.iter().zip(plans).map(|(edge, plan)| router.route(edge, plan, too_long)).collect();
         router.part_heads(&mut routes);
         router.layout.edges = routes;
-        if router.layout.method != Method::Fixed {
+        if router.layout.method != Method::Fixed && enclosure::is_enclosed(problem) {
+            labels::place(problem, &mut router.layout, |_| true);
             enclosure::widen(problem, &mut router.layout);
         }
         let mut routes = std::mem::take(&mut router.layout.edges);
@@ -122,8 +123,7 @@ struct Router<'a> {
     problem: &'a Problem,
     layout: Layout,
     halo: f64,
-    /// How far each member's loops stand out, and where.
-    reaches: &'a IdVec<Member, f64>,
+    loops: &'a Loops,
     loop_sides: IdVec<Member, Side>,
     /// The nodes with their loops, titles and labels.
     solids: Obstacles,
@@ -156,7 +156,7 @@ impl<'a> Router<'a> {
         known.into_iter().for_each(|(bounds, halo)| solids.add(bounds, halo));
         let mut frames = Obstacles::new(layout.frames.iter().map(|frame| frame.bounds.size()), span);
         layout.frames.iter().for_each(|frame| frames.add(frame.bounds, halo));
-        Self { problem, layout, halo, reaches, loop_sides, solids, frames }
+        Self { problem, layout, halo, loops, loop_sides, solids, frames }
     }
 
     fn outlines(&self, edge: &EdgeSpec) -> [Outline; 2] {
@@ -168,7 +168,10 @@ impl<'a> Router<'a> {
         // The whole arrowhead lies on the stub of a port, if that still ends in the open.
         let line = |head_share: f64| {
             let stub_length = |(index, end): (usize, End)| {
-                self.reaches[Member::of(end, self.problem)] + self.halo + head_share * edge.heads[index]
+                let member = Member::of(end, self.problem);
+                self.loops.reaches[member].max(self.loops.wings[member].height)
+                    + self.halo
+                    + head_share * edge.heads[index]
             };
             Line::new(edge, parallel, ends, [(0, edge.source), (1, edge.target)].map(stub_length))
         };
@@ -238,7 +241,7 @@ impl<'a> Router<'a> {
         match &plan.way {
             Way::Loop(_) => {
                 let halo = if let End::Node(_) = edge.source { self.halo } else { 0.0 };
-                let x = ends[0].beside(self.loop_sides[source], self.reaches[source] + halo);
+                let x = ends[0].beside(self.loop_sides[source], self.loops.reaches[source] + halo);
                 // The labels of several loops are stacked.
                 let pitch = plan.parallel.label.height + 2.0 * LABEL_HALO + 1.0;
                 let y = ends[0].bounds.center().y + plan.parallel.offset() * pitch;

@@ -119,26 +119,40 @@ fn refine(links: &Lists<Link>, colors: &mut [u64]) -> Vec<(u64, u32)> {
     }
 }
 
-/// Drops the sets in which one member leads to another through alike nodes alone.
+/// Drops the sets in which one member leads to another through alike nodes alone, or its cluster to that of another.
 fn drop_rings(graph: &PlannedGraph, sets: &mut Vec<Vec<VertexId>>) {
     let mut is_alike = IdVec::<VertexId, bool>::filled(false, if sets.is_empty() { 0 } else { graph.vertices.len() });
     sets.iter().flatten().for_each(|&member| is_alike[member] = true);
-    let variable = |vertex: VertexId| Variable::new(vertex.index());
-    let arcs = graph.plans.iter().filter(|_| !sets.is_empty()).filter_map(|&plan| match plan {
-        Plan::Through { from, to } if is_alike[from] && is_alike[to] => {
-            Some(Constraint::at_least(variable(from), variable(to), 1, 1))
-        }
+    let steps = graph.plans.iter().filter(|_| !sets.is_empty()).filter_map(|&plan| match plan {
+        Plan::Through { from, to } if is_alike[from] && is_alike[to] => Some([from, to]),
         _ => None,
     });
-    let arcs: Vec<Constraint> = arcs.collect();
-    if !arcs.is_empty() {
-        let component = cycles::components(graph.vertices.len(), &arcs);
-        sets.retain(|set| {
-            let mut components: Vec<Variable> = set.iter().map(|&member| component[variable(member)]).collect();
-            components.sort_unstable();
-            components.windows(2).all(|pair| pair[0] != pair[1])
-        });
+    let steps: Vec<[VertexId; 2]> = steps.collect();
+    drop_cyclic(sets, &steps, graph.vertices.len(), |vertex| Some(vertex.index()));
+    drop_cyclic(sets, &steps, graph.cluster_count(), |vertex| graph.vertices[vertex].cluster.map(Id::index));
+}
+
+/// Each vertex is taken as its `unit`, of which there are `count`. Drops the sets with two units on one cycle of steps.
+fn drop_cyclic(
+    sets: &mut Vec<Vec<VertexId>>,
+    steps: &[[VertexId; 2]],
+    count: usize,
+    unit: impl Fn(VertexId) -> Option<usize>,
+) {
+    let variable = |vertex: VertexId| unit(vertex).map(Variable::new);
+    let arcs = steps.iter().filter_map(|&[from, to]| variable(from).zip(variable(to))).filter(|(from, to)| from != to);
+    let arcs: Vec<Constraint> = arcs.map(|(from, to)| Constraint::at_least(from, to, 1, 1)).collect();
+    if arcs.is_empty() {
+        return;
     }
+    let component = cycles::components(count, &arcs);
+    sets.retain(|set| {
+        let mut units: Vec<(Variable, Variable)> =
+            set.iter().filter_map(|&member| variable(member)).map(|own| (component[own], own)).collect();
+        units.sort_unstable();
+        units.dedup();
+        units.windows(2).all(|pair| pair[0].0 != pair[1].0)
+    });
 }
 
 /// Spreads a number over all bits, so that sums of such numbers rarely agree by chance.

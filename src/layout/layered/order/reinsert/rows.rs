@@ -61,9 +61,12 @@ impl Mover {
         most_steps: usize,
     ) -> Option<Vec<Option<i64>>> {
         let (dag, size) = (embedding.rules.dag, row.len() as i64);
-        let room = |layer: usize| Some(room_price(embedding, (row[0], size as u32), layer, prices.rent));
-        let mut totals: Vec<Option<i64>> = layers.clone().map(room).collect();
         let edges = |&member: &VertexId| dag.entering.of(member).iter().chain(dag.leaving.of(member));
+        // Leaves that left their parent for the sake of room would look like those of a deeper one.
+        let pays_for_room = edges(&row[0]).count() > 1;
+        let room = |layer: usize| room_price(embedding, (row[0], size as u32), layer, prices.rent);
+        let mut totals: Vec<Option<i64>> =
+            layers.clone().map(|layer| Some(if pays_for_room { room(layer) } else { 0 })).collect();
         let neighbors = |member: &VertexId| {
             let member = *member;
             edges(&member).map(move |&edge| dag.edges[edge].other_end(member))

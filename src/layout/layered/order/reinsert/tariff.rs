@@ -103,17 +103,20 @@ impl Tariff {
             Item::Dummy(edge) if is_thrifty => u32::from(dag.edges[edge].weight.min(MOST_PARALLEL_WEIGHT)),
             _ => u32::from(dag.weight(line)),
         };
+        // A leaf belongs with its one neighbour, wherever that goes.
+        let straying = |vertex: VertexId, is_in_cluster: bool| match is_in_cluster {
+            _ if !is_thrifty => 0,
+            true => STRAYING_IN_CLUSTER,
+            false if dag.entering.of(vertex).len() + dag.leaving.of(vertex).len() == 1 => 0,
+            false => STRAYING,
+        };
         let keeps_layer = graph.vertices.map(|vertex| vertex.pinned || vertex.row.is_some() && is_thrifty);
         Self {
             extents: ids(dag.item_count()).map(extent).collect(),
             weights: ids(dag.item_count()).map(weight).collect(),
             keeps_layer,
             ranks: dag.vertex_layers(layers).map(|&layer| layer as u32),
-            straying: graph.vertices.map(|vertex| match vertex.cluster {
-                _ if !is_thrifty => 0,
-                Some(_) => STRAYING_IN_CLUSTER,
-                None => STRAYING,
-            }),
+            straying: graph.vertices.entries().map(|(id, vertex)| straying(id, vertex.cluster.is_some())).collect(),
             pitch: ticks(mean_height + layer_gap),
             prices_travel: options.price_detours,
             layer_gap: ticks(layer_gap),

@@ -9,7 +9,7 @@ use crate::layout::layered::ports::slide::Sliding;
 use crate::layout::layered::position::extents::{MeasuredGraph, Xs};
 use crate::layout::options::Straightness;
 use crate::layout::simplex::{self, Constraint, Goal, Values, Variable};
-use crate::model::settings::Effort;
+use crate::model::settings::{EdgeStyle, Effort};
 use crate::support::index::Id;
 use crate::support::sets::Sets;
 
@@ -26,6 +26,8 @@ const LEAST_PLAY: f64 = 12.0;
 /// Where straightness is favoured or forced, a long edge prefers to be upright at its ends too.
 const FAVORED_EDGE: i64 = 13;
 const FORCED_EDGE: i64 = 32;
+/// An orthogonal back edge can use the side of its node, so it need not draw that node out of line.
+const BY_THE_SIDE: i64 = 1;
 /// An edge that has just turned beside its source should not turn again.
 const AFTER_CORNER: i64 = 44;
 /// Between two dummies, where a long edge is not rigid.
@@ -228,6 +230,7 @@ fn weight(lanes: &LaneGraph, segment: &LaneSegment, id: DagEdgeId) -> i64 {
         _ if is_short(lanes, id) && upper.is_some() && upper == lower => IN_CLUSTER,
         _ if is_link_of_chain(lanes, id) => CHAIN_EDGE,
         _ if is_short(lanes, id) => EDGE,
+        _ if lanes.options.edge_style == EdgeStyle::Orthogonal && graph.runs_back(edge) => BY_THE_SIDE,
         Straightness::Forced => FORCED_EDGE,
         Straightness::Favored => FAVORED_EDGE,
         Straightness::Usual => EDGE,
