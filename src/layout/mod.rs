@@ -11,6 +11,7 @@ mod report;
 mod result;
 mod route;
 mod simplex;
+mod turn;
 mod validate;
 
 pub(crate) use compose::boxes::DEEPEST_CLUSTER;

@@ -4,10 +4,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::layout::compose::turn::Turn;
 use crate::layout::options::LabelRoom;
 use crate::layout::route::grid::{Grid, overlap};
 use crate::layout::route::stubs::{Berth, Face};
+use crate::layout::turn::Turn;
 use crate::layout::{EdgeSpec, Layout, Method, Problem, Route};
 use crate::model::settings::{End, Level, Orientation};
 use crate::support::geometry::{Point, Rect, Size, passage};

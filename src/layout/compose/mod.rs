@@ -11,4 +11,3 @@ mod parts;
 pub(super) mod spread;
 pub(super) mod tallies;
 mod tuck;
-pub(super) mod turn;

@@ -4,9 +4,9 @@
 
 use crate::layout::compose::spread::spread;
 use crate::layout::compose::tuck;
-use crate::layout::compose::turn::Turn;
 use crate::layout::options::Options;
 use crate::layout::route::grid::Raster;
+use crate::layout::turn::Turn;
 use crate::layout::{Layout, Problem};
 use crate::support::geometry::{Point, Rect, Size};
 

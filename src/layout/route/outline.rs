@@ -3,7 +3,7 @@
 use super::parallel::ParallelIndex;
 use super::ring::{self, Circuit, LOOP_REACH, Ring};
 use super::stubs::{self, Berth, Face};
-use crate::layout::compose::turn::Turn;
+use crate::layout::turn::Turn;
 use crate::layout::{Compass, EdgeSpec, Facing, Layout, NodeSpec, Port, Problem};
 use crate::model::settings::{End, Orientation, Side};
 use crate::support::geometry::{Point, Rect};

@@ -2,7 +2,7 @@
 //!
 //! Plain edges, loops and flat edges all ask here, in every method. Places are measured from the node's centre.
 
-use crate::layout::compose::turn::Turn;
+use crate::layout::turn::Turn;
 use crate::layout::{Facing, NodeSpec, Port};
 use crate::model::settings::Side;
 use crate::support::geometry::{Point, Rect};

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::layout::compose::tallies::is_countable;
-use crate::layout::compose::turn::Turn;
 use crate::layout::options::{Join, Options};
+use crate::layout::turn::Turn;
 use crate::layout::{EdgeSpec, NodeSpec, Problem, Tally};
 use crate::model::settings::{EdgeKind, End, Placement};
 use crate::support::geometry::Size;

@@ -10,8 +10,8 @@ mod find;
 use std::cmp::Ordering;
 
 use crate::layout::compose::boxes::earlier_place;
-use crate::layout::compose::turn::Turn;
 use crate::layout::route::{corners, curves, trunks};
+use crate::layout::turn::Turn;
 use crate::layout::{Compass, Earlier, EdgeSpec, Layout, NodeSpec, PlacedNode, Port, Problem, Route, Tally};
 use crate::model::settings::{EdgeStyle, End};
 use crate::support::geometry::{Point, Rect};

@@ -4,8 +4,8 @@
 //! same two border items on each layer that it spans; so an order needs no graph of its own, and layers can come and go.
 
 use super::ids::{ClusterId, DagEdgeId, EdgeEnd, EdgeId, ItemId, VertexId};
+use super::offsets::{PortOffset, Ports};
 use super::planned::PlannedGraph;
-use super::ports::{PortOffset, Ports};
 use crate::layout::NodeSpec;
 use crate::model::settings::Algorithm;
 use crate::support::index::{Id, IdVec};

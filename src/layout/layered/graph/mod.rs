@@ -18,6 +18,7 @@
 mod dag;
 mod groups;
 mod ids;
+mod offsets;
 mod plan;
 mod planned;
 mod ports;

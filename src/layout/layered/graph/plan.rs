@@ -5,7 +5,7 @@ use super::ids::{ClusterId, EdgeId, VertexId};
 use super::planned::{Plan, PlannedGraph, Role, Vertex};
 use super::precedence::Precedence;
 use crate::layout::Problem;
-use crate::layout::compose::turn::Turn;
+use crate::layout::turn::Turn;
 use crate::model::settings::{EdgeKind, End, Level, Side};
 use crate::support::index::{Id, IdVec};
 

@@ -3,8 +3,8 @@
 use super::groups::AdjacentGroups;
 use super::ids::{ClusterId, EdgeId, VertexId};
 use super::precedence::Precedence;
-use crate::layout::compose::turn::Turn;
 use crate::layout::options::{LabelRoom, Options};
+use crate::layout::turn::Turn;
 use crate::layout::{Earlier, EdgeSpec, FrameSpec, NodeSpec, Problem};
 use crate::model::settings::{End, Level, Side};
 use crate::support::geometry::Size;

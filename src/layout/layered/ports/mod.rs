@@ -2,12 +2,11 @@
 //!
 //! `choose` runs before any coordinate is known. At each node, `claims` lists every end of an edge, arc or loop with the
 //! face that it leaves by, `side` gives each its place on that face, and `round` leads those round the node that cannot
-//! go on from there. An end that names no port may still move once the nodes stand: `slide` and `flank` save orthogonal
+//! go on from there. An end that names no port may still move once the nodes stand: `slide` and `position::flank` save orthogonal
 //! edges their bends, and `facing` puts the free ends of taut edges wherever the outline faces their way.
 
 mod claims;
 pub(super) mod facing;
-pub(super) mod flank;
 mod pools;
 pub(super) mod rim;
 mod round;
@@ -135,7 +134,7 @@ impl Ports {
     }
 
     /// Gives each edge of a trunk the port of the trunk's first edge.
-    fn copy_along_trunks(&mut self, lanes: &LaneGraph) {
+    pub fn copy_along_trunks(&mut self, lanes: &LaneGraph) {
         for edge in lanes.routed_edges() {
             for end in BOTH_ENDS {
                 let first = lanes.segments[lanes.end_segment(edge, end)].edge.unwrap_or(edge);

@@ -1,6 +1,6 @@
 //! The half of a node's outline on which free ports may lie.
 
-use crate::layout::compose::turn::Turn;
+use crate::layout::turn::Turn;
 use crate::support::geometry::{Point, Rect};
 use crate::support::shape::Shape;
 

@@ -1,6 +1,7 @@
 //! Coordinates: the room that each layer node takes, then its x, then its y.
 
 mod extents;
+mod flank;
 mod validate;
 pub(super) mod x;
 pub(super) mod y;
@@ -34,7 +35,7 @@ impl<'a> PlacedGraph<'a> {
         }
         debug_assert_eq!(validate::spaced(&measured, &xs), Ok(()));
         if options.edge_style == EdgeStyle::Orthogonal {
-            ports::flank::use_flanks(&mut measured, &xs);
+            flank::use_flanks(&mut measured, &xs);
         }
         let (heights, clusters) = y::assign(&measured, &xs);
         debug_assert_eq!(validate::placed(&measured, &xs, &heights), Ok(()));

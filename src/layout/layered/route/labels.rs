@@ -1,6 +1,7 @@
 //! The room of each label that rides on a dummy or a turn, or stands at a corner. Edges keep off these rooms.
 
-use super::sides::{self, Routes};
+use super::paths::Routes;
+use super::sides;
 use crate::layout::layered::graph::Role;
 use crate::layout::layered::position::PlacedGraph;
 

@@ -1,6 +1,5 @@
 //! The ends of a DAG edge: where its line starts, and the *lead* that comes there from the port.
 
-use super::sides;
 use crate::layout::layered::graph::{DagEdgeId, EdgeEnd, EdgeId, Role, VertexId};
 use crate::layout::layered::lanes::{BOTH_ENDS, Ends};
 use crate::layout::layered::ports::{Port, PortKind, TURN_RADIUS};
@@ -23,10 +22,7 @@ pub(super) fn start(placed: &PlacedGraph, edge: DagEdgeId, end: EdgeEnd) -> (Lea
         (Role::Node, _) => at_node(placed, vertex, port, end),
         (Role::Corner { edge }, _) => {
             let y = leaving_height(placed, edge);
-            (
-                Vec::from_iter(graph.end_nodes(edge)[0].map(|source| sides::side_point(placed, source, center.x, y))),
-                at(y),
-            )
+            (Vec::from_iter(graph.end_nodes(edge)[0].map(|source| side_point(placed, source, center.x, y))), at(y))
         }
         (Role::ClusterPort { inner: true }, Some(cluster)) => {
             let (bounds, span) = (placed.clusters[cluster], placed.lanes.spans[cluster]);
@@ -109,4 +105,11 @@ impl EdgeEnd {
         turn(line);
         result
     }
+}
+
+/// Where a level line at `y` meets the node's outline, on the side that faces `x`.
+fn side_point(placed: &PlacedGraph, node: VertexId, x: f64, y: f64) -> Point {
+    let bounds = placed.bounds(node);
+    let behind = if x > bounds.center().x { bounds.x } else { bounds.right() };
+    placed.exit(node, Point::new(behind, y), Point::new(x, y))
 }

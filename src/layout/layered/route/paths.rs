@@ -1,9 +1,8 @@
 //! Puts the path of each edge together from its lines and leads, and notes how far joined edges run as one.
 
 use super::leads::{Lead, Leads};
-use super::sides::Routes;
 use super::{bypass, titles};
-use crate::layout::layered::graph::{DagEdgeId, EdgeEnd, Plan, Role};
+use crate::layout::layered::graph::{DagEdgeId, EdgeEnd, EdgeId, Plan, Role};
 use crate::layout::layered::lanes::{LaneGraph, role_of_end};
 use crate::layout::layered::ports::TURN_RADIUS;
 use crate::layout::layered::position::PlacedGraph;
@@ -12,6 +11,8 @@ use crate::layout::{Layout, PlacedFrame, PlacedNode, Route};
 use crate::model::settings::EdgeStyle;
 use crate::support::geometry::Point;
 use crate::support::index::{Id, IdVec};
+
+pub(super) type Routes = IdVec<EdgeId, Route>;
 
 /// The corners of a hook are rounded within the gap between two lanes, and those of a fitted curve start this far before.
 pub(super) const HOOK_RADIUS: f64 = 12.0;

@@ -1,6 +1,7 @@
 //! What stays beside its layer: flat edges, self-loops, and the first stretch of anchored and bent near edges.
 
-use super::{leads, paths};
+use super::leads;
+use super::paths::{self, Routes};
 use crate::layout::Route;
 use crate::layout::layered::graph::{EdgeId, VertexId};
 use crate::layout::layered::lanes::{Course, FlatEdge, FlatEdgeId, LABEL_GAP};
@@ -9,12 +10,9 @@ use crate::layout::route::curves;
 use crate::layout::route::stubs::{self, Face};
 use crate::model::settings::EdgeStyle;
 use crate::support::geometry::{Point, Rect};
-use crate::support::index::IdVec;
 
 /// The corners of an arc or a loop are rounded within the clearance that it has from the nodes that it passes.
 const ARC_RADIUS: f64 = 18.0;
-
-pub(super) type Routes = IdVec<EdgeId, Route>;
 
 pub(super) fn draw(placed: &PlacedGraph, routes: &mut Routes) {
     let graph = &placed.lanes.graph;
@@ -36,13 +34,6 @@ pub(super) fn draw(placed: &PlacedGraph, routes: &mut Routes) {
         let label = each.label.map(|label| label.shifted(center));
         routes[each.edge] = round_trip(placed, corners, graph.edge(each.edge).heads, label);
     }
-}
-
-/// Where a level line at `y` meets the node's outline, on the side that faces `x`.
-pub(super) fn side_point(placed: &PlacedGraph, node: VertexId, x: f64, y: f64) -> Point {
-    let bounds = placed.bounds(node);
-    let behind = if x > bounds.center().x { bounds.x } else { bounds.right() };
-    placed.exit(node, Point::new(behind, y), Point::new(x, y))
 }
 
 /// The label over the level line from the side of a node to the corner at `x`. It stands by the corner.

@@ -66,17 +66,32 @@ impl Lines {
     /// For a label of this edge.
     pub(super) fn distances(&self, label: Rect, edge: usize) -> Distances {
         let (mut nearest, area) = (Distances { own: SIGHT, foreign: SIGHT, frame: SIGHT }, label.grown(SIGHT));
-        for leg in self.near(area).filter(|leg| passage(leg.ends[0], leg.ends[1], area).is_some()) {
+        for leg in self.near(area) {
             let slot = match leg.edge {
                 None => &mut nearest.frame,
                 Some(other) if other == edge => &mut nearest.own,
                 Some(_) => &mut nearest.foreign,
             };
-            let [on_label, on_leg] = nearest_points(label, leg.ends);
-            *slot = slot.min(on_label.distance(on_leg));
+            if may_come_within(*slot, label, leg.ends) {
+                let [on_label, on_leg] = nearest_points(label, leg.ends);
+                *slot = slot.min(on_label.distance(on_leg));
+            }
         }
         nearest
     }
+}
+
+/// Whether neither an axis nor the leg's own normal shows it to be that far from the rectangle.
+fn may_come_within(distance: f64, rect: Rect, [from, to]: [Point; 2]) -> bool {
+    let area = rect.grown(distance);
+    let is_aside = |a: f64, b: f64, low: f64, high: f64| (a <= low && b <= low) || (a >= high && b >= high);
+    if is_aside(from.x, to.x, area.x, area.right()) || is_aside(from.y, to.y, area.y, area.bottom()) {
+        return false;
+    }
+    let (along, center) = (Point::new(to.x - from.x, to.y - from.y), rect.center());
+    let off = (along.x * (center.y - from.y) - along.y * (center.x - from.x)).abs();
+    let reach = (along.x.abs() * rect.height + along.y.abs() * rect.width) / 2.0;
+    off - reach <= distance * from.distance(to)
 }
 
 /// The point of the rectangle and that of the leg which lie nearest to each other.
@@ -87,5 +102,10 @@ pub(super) fn nearest_points(rect: Rect, [from, to]: [Point; 2]) -> [Point; 2] {
     let corners = [(rect.x, rect.y), (rect.right(), rect.y), (rect.x, rect.bottom()), (rect.right(), rect.bottom())];
     let from_corners = corners.map(|(x, y)| [Point::new(x, y), nearest_on_leg(Point::new(x, y), from, to)]);
     let pairs = [from, to].map(|end| [rect.nearest_to(end), end]).into_iter().chain(from_corners);
-    pairs.min_by(|a, b| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1]))).unwrap_or([from; 2])
+    let squared = |[a, b]: [Point; 2]| (a.x - b.x).powi(2) + (a.y - b.y).powi(2);
+    let nearer = |best: (f64, [Point; 2]), pair: [Point; 2]| match squared(pair) {
+        own if own < best.0 => (own, pair),
+        _ => best,
+    };
+    pairs.fold((f64::INFINITY, [from; 2]), nearer).1
 }

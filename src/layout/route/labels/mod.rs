@@ -9,8 +9,8 @@ mod spots;
 
 use super::grid::{Grid, overlap};
 use super::obstacles::{self, Obstacles};
-use crate::layout::compose::turn::Turn;
 use crate::layout::options::LabelRoom;
+use crate::layout::turn::Turn;
 use crate::layout::{EdgeSpec, Layout, Problem, Route};
 use crate::support::geometry::{Point, Rect, Size, midpoint, path_length};
 use lines::Distances;

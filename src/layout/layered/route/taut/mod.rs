@@ -4,7 +4,7 @@
 //!    at the height of each corner that it passes. Of the lines that pass one corner, each keeps a lane for those
 //!    between it and the corner, so no line needs to look at another. Two that pass close by can still cross twice.
 //! 2. `pull` finds the shortest way through each corridor, with the free ends left open.
-//! 3. `rooms` moves the room of each label to a clear place beside that way. One that finds none keeps the room that it
+//! 3. `settle` moves the room of each label to a clear place beside that way. One that finds none keeps the room that it
 //!    has, and the lines are pulled round it.
 //! 4. Crossings have moved, and with them the order of the lines at some corners; so steps 1 and 2 run once more.
 //! 5. `ends` gives each free end its port, and `forks` makes a tree of the lines that share one. `hop` makes the
@@ -19,11 +19,12 @@ mod forks;
 mod hop;
 mod pull;
 mod rooms;
+mod settle;
 mod sweep;
 mod walls;
 
+use super::paths::Routes;
 use super::paths::Strands;
-use super::sides::Routes;
 use super::upright;
 use crate::layout::layered::position::PlacedGraph;
 use crate::model::settings::Effort;

@@ -7,7 +7,7 @@ use crate::layout::layered::lanes::{BOTH_ENDS, Ends};
 use crate::layout::layered::ports::PortKind;
 use crate::layout::layered::ports::rim::Rim;
 use crate::layout::layered::position::PlacedGraph;
-use crate::layout::layered::route::sides::Routes;
+use crate::layout::layered::route::paths::Routes;
 use crate::layout::layered::route::upright::Lines;
 use crate::layout::route::funnel::{self, Gate, Give, x_at};
 use crate::support::geometry::Point;

@@ -8,7 +8,7 @@ use crate::layout::layered::graph::{ClusterId, DagEdgeId, EdgeEnd, EdgeId, Item,
 use crate::layout::layered::lanes::{BOTH_ENDS, Course, FlatEdgeId, LABEL_GAP, LABEL_MARGIN, LaneGraph};
 use crate::layout::layered::ports::PortKind;
 use crate::layout::layered::position::PlacedGraph;
-use crate::layout::layered::route::sides::Routes;
+use crate::layout::layered::route::paths::Routes;
 use crate::layout::layered::route::titles;
 use crate::layout::route::funnel::Give;
 use crate::support::geometry::{Point, Rect};

@@ -3,10 +3,10 @@
 //! Back edges do, which also keeps them off the branches under their target; and so do the edges of a round or pointed
 //! shape, as in a flow chart. The branches of a box stay at its bottom.
 
-use super::{Port, PortKind};
+use super::extents::{MeasuredGraph, Xs};
 use crate::layout::layered::graph::{EdgeEnd, LayerNode, VertexId};
 use crate::layout::layered::lanes::BOTH_ENDS;
-use crate::layout::layered::position::{MeasuredGraph, Xs};
+use crate::layout::layered::ports::{Port, PortKind};
 use crate::layout::route::stubs::{self, Face};
 use crate::support::index::Id;
 use crate::support::shape::Shape;
@@ -16,7 +16,7 @@ const LEAST_SHAFT: f64 = 4.0;
 /// On a tall box the edge stays this near to the end that it goes on from.
 const MOST_DEPTH: f64 = 24.0;
 
-pub(in crate::layout) fn use_flanks(measured: &mut MeasuredGraph, xs: &Xs) {
+pub(super) fn use_flanks(measured: &mut MeasuredGraph, xs: &Xs) {
     for layer in 0..measured.lanes.layer_count() {
         let numbers = measured.lanes.numbers(layer);
         for node in measured.lanes.layer(layer) {
