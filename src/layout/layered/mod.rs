@@ -31,7 +31,8 @@ pub(in crate::layout) fn lay_out(problem: &Problem, as_tree: bool, progress: Pro
         None => order::reduce_crossings(ranked, &mut phases),
     };
     let is_tangle = phases.done.iter().rev().find_map(|phase| phase.crossings).is_some_and(|count| count > TANGLE);
-    let options = Options { taut_edges: problem.options.taut_edges && !is_tangle, ..problem.options.clone() };
+    let mut options = Options { taut_edges: problem.options.taut_edges && !is_tangle, ..problem.options.clone() };
+    options.widen_lanes_for_labels(&problem.edges);
     let measured = phases.run("ports and labels", || {
         let lanes = LaneGraph::new(ordered, &options, root.is_some());
         let ports = ports::choose(&lanes);

@@ -1,5 +1,6 @@
 //! The distances that follow from the gaps that the options set.
 
+use crate::layout::EdgeSpec;
 use crate::layout::options::Options;
 use crate::model::settings::EdgeStyle;
 use crate::support::geometry::{Point, Size};
@@ -22,6 +23,10 @@ const LEAST_CORNER_LANE: f64 = 6.0;
 /// A label is never further than this from what lies over and under it.
 const MOST_LABEL_GAP: f64 = 24.0;
 
+/// The lane of an edge in a labelled graph that is small enough to be read edge by edge.
+const LABELLED_LANE: f64 = 20.0;
+const MOST_READ_EDGES: usize = 90;
+
 impl Options {
     pub(in crate::layout) fn has_taut_edges(&self) -> bool {
         self.taut_edges && self.edge_style != EdgeStyle::Orthogonal
@@ -32,6 +37,18 @@ impl Options {
         // An upright line close to a box reads as part of its outline.
         let (share, most_spare) = if self.edge_style == EdgeStyle::Orthogonal { (0.9, 8.0) } else { (0.7, 6.0) };
         self.edge_gap.max((self.node_gap * share).min(self.edge_gap + most_spare))
+    }
+
+    /// Where the labels of the edges carry the meaning, as in an automaton, each line is followed to its own.
+    pub(in crate::layout) fn widen_lanes_for_labels(&mut self, edges: &[EdgeSpec]) {
+        let labelled = edges.iter().filter(|edge| edge.label.is_some()).count();
+        if self.edge_gap_is_free
+            && self.has_taut_edges()
+            && edges.len() <= MOST_READ_EDGES
+            && 2 * labelled > edges.len()
+        {
+            self.edge_gap = self.edge_gap.max(self.node_gap.min(LABELLED_LANE));
+        }
     }
 
     /// Between two taut edges that bend round one corner. The narrower their lanes, the less the outer one bends.

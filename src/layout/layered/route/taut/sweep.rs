@@ -2,7 +2,7 @@
 
 use super::corridor::{Bound, Corridors, Leeway, Window};
 use super::walls::{Wall, Walls};
-use crate::layout::layered::graph::{DagEdgeId, EdgeEnd};
+use crate::layout::layered::graph::{DagEdgeId, EdgeEnd, LayerNode};
 use crate::layout::layered::lanes::{BOTH_ENDS, Ends};
 use crate::layout::layered::ports::PortKind;
 use crate::layout::layered::position::PlacedGraph;
@@ -10,7 +10,7 @@ use crate::layout::layered::route::upright::{self, Lines};
 use crate::layout::route::funnel::Give;
 use crate::model::settings::EdgeStyle;
 use crate::support::geometry::Point;
-use crate::support::index::IdVec;
+use crate::support::index::{Id, IdVec};
 
 /// Two lines need this much between their middles, at a right angle, to be seen as two.
 const APART: f64 = 6.0;
@@ -91,6 +91,14 @@ impl<'a> Sweep<'a> {
         let mut by_start: Vec<DagEdgeId> = lanes.routed_edges().collect();
         by_start.sort_by(|&a, &b| spans[a].upper.total_cmp(&spans[b].upper));
         let mut trunk_ends = clear_of_nodes.clone();
+        for (edge, end) in lanes.routed_edges().flat_map(|edge| BOTH_ENDS.map(|end| (edge, end))) {
+            if lanes.kin[edge][end].is_some_and(|kin| kin.joins) {
+                let middle = (spans[edge].upper + spans[edge].lower) / 2.0;
+                let further = (clear_of_neighbors(placed, edge, end) - trunk_ends[edge][end]) * end.onwards();
+                let most = (middle - trunk_ends[edge][end]) * end.onwards();
+                trunk_ends[edge][end] += end.onwards() * further.min(most).max(0.0);
+            }
+        }
         for (edge, hub) in lanes.routed_edges().filter_map(|edge| Some((edge, lanes.hub(edge)?))) {
             trunk_ends[edge][hub] = last_fork(placed, edge, hub).unwrap_or(trunk_ends[edge][hub]);
         }
@@ -291,6 +299,17 @@ impl<'a> Sweep<'a> {
             }
         }
     }
+}
+
+/// The height at which a line is clear of the two neighbours of its node. A crowd that came round the corner of a tall one
+/// in a lane each would swing far past the node.
+fn clear_of_neighbors(placed: &PlacedGraph, edge: DagEdgeId, end: EdgeEnd) -> f64 {
+    let (lanes, vertex) = (&placed.lanes, placed.lanes.dag.edges[edge].end(end));
+    let (own, layer) = (lanes.node_of[vertex].index(), lanes.numbers(lanes.layer_of[vertex]));
+    let nodes = (own.saturating_sub(1).max(layer.start)..(own + 2).min(layer.end)).map(LayerNode::new);
+    let reach = |node: LayerNode| placed.center(node).y * end.onwards() + placed.extents[node].height / 2.0;
+    let furthest = nodes.filter(|&node| !lanes.is_dummy(node)).map(reach).fold(f64::NEG_INFINITY, f64::max);
+    end.onwards() * (furthest + lanes.options.clearance().y + 1.0)
 }
 
 /// The height at which an edge leaves the last dummy that it shares with others, seen from their hub.
