@@ -232,3 +232,17 @@ fn an_edge_at_a_cluster_keeps_its_length() {
         assert!(picture.center("b")[1] > picture.item("d").area.high[1], "{edge}");
     }
 }
+
+#[test]
+fn a_crowd_of_edges_does_not_swing_past_its_node_for_a_tall_neighbour() {
+    let crowd: String = (0..30).map(|index| format!("source{index} -> object{index} -> hub ")).collect();
+    let picture = drawn(&format!(
+        "rankdir=LR node [shape=box] {crowd} hub -> library -> link wide -> main -> link wide [width=2]"
+    ));
+    let hub = picture.item("hub").area;
+    for edge in picture.edges.iter().filter(|edge| edge.ends[1] == "hub") {
+        let start = edge.points[0][1];
+        let range = start.min(hub.low[1]) - 20.0..=start.max(hub.high[1]) + 20.0;
+        assert!(edge.points.iter().all(|point| range.contains(&point[1])), "{}", edge.name());
+    }
+}

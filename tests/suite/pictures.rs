@@ -208,14 +208,15 @@ fn joined_edges_from_a_long_row_do_not_cross_each_other() {
 
 #[test]
 fn a_greater_splinefactor_keeps_nearer_to_the_corners() {
-    for entries in ["", "layoutalgorithm: forcedir"] {
-        let length = |style: &str| {
-            let picture = drawn(&format!("{style} {entries}"), &tangle(25, 1));
+    // A layered curve swings out through the corners, and one among forces cuts them.
+    for (entries, swings_out) in [("", true), ("layoutalgorithm: forcedir", false)] {
+        let length = |factor: u32| {
+            let picture = drawn(&format!("splines: yes splinefactor: {factor} {entries}"), &tangle(25, 1));
             let legs = picture.edges.iter().flat_map(|edge| edge.points.windows(2));
             legs.map(|leg| distance(leg[0], leg[1])).sum::<f64>()
         };
-        let [soft, sharp] = [1, 100].map(|factor| length(&format!("splines: yes splinefactor: {factor}")) - length(""));
-        assert!(sharp.abs() < soft.abs(), "{entries}: {sharp} against {soft}");
+        let (short, long) = if swings_out { (100, 1) } else { (1, 100) };
+        assert!(length(short) < length(long), "{entries}");
     }
 }
 

@@ -29,7 +29,7 @@ const SPRAWL_CROSSINGS: f32 = 40.0;
 /// A layer of labels adds this share of a layer gap.
 const LABEL_GAP_SHARE: f64 = 0.5;
 /// A strip of picture as high as a layer costs this share of an edge that runs along it.
-const AREA_SHARE: f32 = 0.45;
+const AREA_SHARE: f32 = 0.6;
 /// What a vertex pays for parting from the others of its rank. That shows in a cluster more than elsewhere.
 const STRAYING: i64 = CROSSING / 16;
 const STRAYING_IN_CLUSTER: i64 = CROSSING * 3 / 4;

@@ -5,8 +5,9 @@ use crate::layout::route::funnel::{Gate, Give, x_at};
 use crate::support::geometry::Point;
 use crate::support::index::IdVec;
 
-/// A trunk keeps its own clearance, so a fork on it may lie this far outside the lane of the branch.
-const FORK_SLACK: f64 = 12.0;
+/// A trunk keeps its own clearance, so a fork on it may lie this far outside the lane of the branch. That is less than
+/// the clearance of a box, for the trunk may be on its way into the box that the branch must pass.
+const FORK_SLACK: f64 = 6.0;
 /// Between two corners that it winds round, a line's drops take at most this share of the height.
 const MOST_DROPPED: f64 = 0.85;
 /// A drop looks this far past its end for a corner on the other side.

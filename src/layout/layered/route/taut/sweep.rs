@@ -92,11 +92,13 @@ impl<'a> Sweep<'a> {
         by_start.sort_by(|&a, &b| spans[a].upper.total_cmp(&spans[b].upper));
         let mut trunk_ends = clear_of_nodes.clone();
         for (edge, end) in lanes.routed_edges().flat_map(|edge| BOTH_ENDS.map(|end| (edge, end))) {
-            if lanes.kin[edge][end].is_some_and(|kin| kin.joins) {
-                let middle = (spans[edge].upper + spans[edge].lower) / 2.0;
-                let further = (clear_of_neighbors(placed, edge, end) - trunk_ends[edge][end]) * end.onwards();
-                let most = (middle - trunk_ends[edge][end]) * end.onwards();
-                trunk_ends[edge][end] += end.onwards() * further.min(most).max(0.0);
+            let joins = |end: EdgeEnd| lanes.kin[edge][end].is_some_and(|kin| kin.joins);
+            if joins(end) {
+                let own = clear_of_nodes[edge];
+                let wanted = (clear_of_neighbors(placed, edge, end) - own[end]) * end.onwards();
+                // The trunks of the two ends must not meet.
+                let most = (own.lower - own.upper) / if joins(end.other()) { 2.0 } else { 1.0 } - 1.0;
+                trunk_ends[edge][end] += end.onwards() * wanted.min(most).max(0.0);
             }
         }
         for (edge, hub) in lanes.routed_edges().filter_map(|edge| Some((edge, lanes.hub(edge)?))) {
