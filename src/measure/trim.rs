@@ -164,19 +164,23 @@ fn around(shape: Shape, content: Size, free_height: f64, is_regular: bool) -> Si
 /// the widest.
 fn seat(corners: &[Point], height: f64, wanted: f64) -> Rect {
     const STEPS: i8 = 5;
-    let mut best = Rect::new(0.5, 0.5 - height / 2.0, 0.0, height);
-    for step in (0..=STEPS).flat_map(|step| [step, -step]).skip(1) {
-        if best.width >= wanted {
-            break;
-        }
+    let at = |step: i8| {
         let top = (1.0 - height) * (0.5 + f64::from(step) / f64::from(2 * STEPS));
         let [upper, lower] = [top, top + height].map(|y| chord(corners, y.clamp(1e-6, 1.0 - 1e-6)));
         let (left, right) = (upper.0.max(lower.0), upper.1.min(lower.1));
-        if right - left > best.width + 1e-9 {
-            best = Rect::new(left, top, right - left, height);
+        Rect::new(left, top, right - left, height)
+    };
+    // The outline is convex, so the width has one peak.
+    let mut best = at(0);
+    for way in [1, -1] {
+        for next in (1..=STEPS).map(|step| at(step * way)) {
+            if best.width >= wanted || next.width <= best.width + 1e-9 {
+                break;
+            }
+            best = next;
         }
     }
-    best
+    if best.width > 1e-9 { best } else { Rect::new(0.5, 0.5 - height / 2.0, 0.0, height) }
 }
 
 /// Where a level line enters and leaves a convex outline.
