@@ -74,7 +74,12 @@ fn ends_at_ports(problem: &Problem, layout: &Layout) -> Verdict {
 fn edges_outside_nodes(problem: &Problem, layout: &Layout) -> Verdict {
     let core = |node: usize| {
         let bounds = layout.nodes[node].bounds;
-        let share = if problem.nodes[node].shape == Shape::Box { 1.0 } else { ROUND_CORE };
+        let share = match problem.nodes[node].shape {
+            Shape::Box => 1.0,
+            // A skewed one may be a thin diagonal.
+            Shape::Polygon(_) => 0.0,
+            _ => ROUND_CORE,
+        };
         Rect::around(bounds.center(), Size::new(bounds.width * share, bounds.height * share)).grown(-NOISE)
     };
     let cores: Vec<Rect> = (0..problem.nodes.len()).map(core).collect();
