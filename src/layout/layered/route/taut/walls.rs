@@ -99,7 +99,9 @@ impl<'a> Walls<'a> {
     }
 
     fn add(&mut self, bounds: Rect, clearance: Point, owner: Owner) {
-        let (top, bottom) = ((bounds.y - clearance.y).floor(), (bounds.bottom() + clearance.y).ceil());
+        // Rounded inwards. Half a pixel into a channel, a very flat line is still on the other side of the wall.
+        let top = (bounds.y - clearance.y).ceil().min(bounds.y);
+        let bottom = (bounds.bottom() + clearance.y).floor().max(bounds.bottom());
         let kept = clearance.x * KEPT_CLEARANCE;
         let give = Give::round(clearance, if clearance.x > NEAREST_TO_BOX { kept.max(NEAREST_TO_BOX) } else { kept });
         self.all.push(Wall { left: bounds.x, right: bounds.right(), top, bottom, clearance, give, owner });
